@@ -1,0 +1,13 @@
+import type { PrecacheEntry } from 'serwist';
+import { serveNothing } from '@/lib/pwa/worker/serve-nothing';
+import { serveOffline } from '@/lib/pwa/worker/serve-offline';
+
+declare const self: ServiceWorkerGlobalScope & {
+  /** Written in by `serwist build`, and absent under `npm run dev`. */
+  __SW_MANIFEST?: PrecacheEntry[];
+  __BUILD_ID: string;
+};
+
+const files = self.__SW_MANIFEST;
+if (files) serveOffline(self, { files, buildId: self.__BUILD_ID });
+else serveNothing(self);
