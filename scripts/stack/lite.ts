@@ -2,13 +2,13 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { App, type EmailMessage, type IAppConfig } from '@supabase/lite';
+import { App, type Connection, type EmailMessage } from '@supabase/lite';
 import { applyMigrations, CREATE_ROLES, type Migration, type SqlRunner } from './migrations';
 import { LOOPBACK } from './ports';
 import type { SupabaseKeys } from './secrets';
 
 interface LiteOptions {
-  connection: IAppConfig['connection'];
+  connection: Connection;
   database: SqlRunner;
   keys: SupabaseKeys;
   siteUrl: string;
