@@ -5,7 +5,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 export default defineConfig([
   ...nextVitals,
   ...nextTypeScript,
-  globalIgnores(['.next', '.local', 'public/sw.js', 'test-results', 'playwright-report', 'next-env.d.ts']),
+  globalIgnores(['.next', '.local', 'public/sw*.js', 'test-results', 'playwright-report', 'next-env.d.ts']),
   {
     // Playwright names a fixture's callback `use`, which this rule takes for React's.
     files: ['e2e/**'],

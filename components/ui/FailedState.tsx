@@ -1,0 +1,25 @@
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { useErrorMessage } from '@/lib/i18n/use-error-message';
+import { Button } from './Button';
+import { Notice } from './Notice';
+
+interface Props {
+  error: unknown;
+  onRetry?: () => void;
+}
+
+export function FailedState({ error, onRetry }: Props): ReactNode {
+  const t = useTranslations('ui');
+  const errorMessage = useErrorMessage();
+  const retry = onRetry && (
+    <Button variant="secondary" size="sm" onClick={() => onRetry()}>
+      {t('retry')}
+    </Button>
+  );
+  return (
+    <Notice tone="danger" action={retry}>
+      {errorMessage(error)}
+    </Notice>
+  );
+}

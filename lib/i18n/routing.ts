@@ -1,0 +1,32 @@
+import { matchLocale } from './language-tag';
+import { DEFAULT_LOCALE, localeCodes, type Locale } from './locales';
+
+/** Holds the language picked in the switcher. */
+export const LOCALE_COOKIE = 'NEXT_LOCALE';
+
+/** `/es/inbox` is `es` and `/inbox`. A bare path has no locale. */
+export function splitLocale(pathname: string): { locale?: Locale; path: string } {
+  const locale = localeCodes.find((code) => pathname.split('/')[1] === code);
+  return { locale, path: locale ? pathname.slice(locale.length + 1) || '/' : pathname };
+}
+
+/** The language of a bare path: the one picked in the switcher, else the browser's best, else the default. */
+export function preferredLocale(picked: string | undefined, acceptLanguage: string | null): Locale {
+  for (const wanted of [picked, ...byPreference(acceptLanguage ?? '')]) {
+    const locale = matchLocale(wanted, localeCodes);
+    if (locale) return locale;
+  }
+  return DEFAULT_LOCALE;
+}
+
+function byPreference(acceptLanguage: string): string[] {
+  return acceptLanguage
+    .split(',')
+    .map((entry) => {
+      const [tag = '', weight = '1'] = entry.split(/;\s*q=/i);
+      return { tag, weight: Number(weight) };
+    })
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ tag }) => tag);
+}

@@ -1,0 +1,31 @@
+import 'server-only';
+import type { SetAllCookies } from '@supabase/ssr';
+import type { NextRequest } from 'next/server';
+import { log } from '@/lib/log';
+import { withAuthDeadline } from './auth-deadline';
+import { createCookieClient } from './cookie-client';
+
+type Cookies = Parameters<SetAllCookies>[0];
+
+/**
+ * Renews an expired session on `request`, and returns the cookies that the response must set. It never throws:
+ * public pages stay up while Supabase is down or not configured.
+ */
+export async function renewSession(request: NextRequest): Promise<Cookies> {
+  const renewed: Cookies = [];
+  if (!request.cookies.getAll().some(({ name }) => name.startsWith('sb-'))) return renewed;
+  try {
+    const supabase = createCookieClient(request.headers, {
+      getAll: () => request.cookies.getAll(),
+      setAll(changed) {
+        for (const { name, value } of changed) request.cookies.set(name, value);
+        renewed.push(...changed);
+      },
+    });
+    // This asks Supabase only when the token has expired. It proves nothing: `currentUser` does the checking.
+    await withAuthDeadline(supabase.auth.getSession());
+  } catch (error) {
+    log.error('session_refresh_failed', error);
+  }
+  return renewed;
+}

@@ -1,0 +1,33 @@
+import type { NextConfig } from 'next';
+import createNextIntlPlugin from 'next-intl/plugin';
+import { SECURITY_HEADERS, workerPolicy } from './lib/security-headers';
+
+const config: NextConfig = {
+  poweredByHeader: false,
+  // Otherwise Next respells 127.0.0.1 as localhost, and then takes proxy.ts's rewrite for another server.
+  skipProxyUrlNormalize: true,
+  serverExternalPackages: ['undici', 'web-push'],
+  // Development has a worker file of its own, so that it never overwrites the built one.
+  rewrites: async () => ({
+    beforeFiles:
+      process.env.NODE_ENV === 'development' ? [{ source: '/sw.js', destination: '/sw.dev.js' }] : [],
+  }),
+  headers: async () => [
+    { source: '/:path*', headers: SECURITY_HEADERS },
+    {
+      source: '/sw.js',
+      headers: [
+        { key: 'Cache-Control', value: 'no-cache, no-store, must-revalidate' },
+        { key: 'Content-Security-Policy', value: workerPolicy() },
+      ],
+    },
+  ],
+};
+
+const withNextIntl = createNextIntlPlugin({
+  requestConfig: './lib/i18n/request.ts',
+  // Messages compiled at build time keep the ICU parser out of the browser.
+  experimental: { messages: { path: './messages', format: 'json', locales: 'infer', precompile: true } },
+});
+
+export default withNextIntl(config);
