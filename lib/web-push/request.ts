@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { encrypt } from 'web-push';
+import { parseAuthSecret } from './subscription-keys';
+import type { VapidKey } from './vapid-keys';
+import { vapidHeaders, type ContentEncoding } from './vapid-token';
+
+export const URGENCIES = ['very-low', 'low', 'normal', 'high'] as const;
+export type Urgency = (typeof URGENCIES)[number];
+
+/** Four weeks, the longest that push services keep a message. */
+export const MAX_TTL_SECONDS = 2_419_200;
+/** What fits in the 4,096 bytes that every push service must take, once encrypted (RFC 8291, section 4). */
+export const MAX_PAYLOAD_BYTES = 3993;
+
+export interface PushTarget {
+  endpoint: string;
+  p256dh: string;
+  auth: string;
+}
+
+export interface RequestOptions {
+  key: VapidKey;
+  subject: string;
+  /** Seconds for which the service keeps the push while the device is offline. */
+  ttl: number;
+  urgency?: Urgency;
+  /** Any text. A waiting push is replaced by a later one with the same key. */
+  collapseKey?: string;
+  /** `aesgcm` is the draft that came before RFC 8291. */
+  encoding?: ContentEncoding;
+  /** Added last, so they replace ours. */
+  headers?: Record<string, string>;
+}
+
+/** A POST, ready to leave. Header names are lower case. */
+export interface PushRequest {
+  url: URL;
+  headers: Record<string, string>;
+  body: Buffer | null;
+}
+
+export class InvalidKeysError extends Error {
+  override readonly name = 'InvalidKeysError';
+  override readonly message = "The subscription's p256dh or auth is not a real key.";
+}
+
+/** Encrypts and signs one push. It doesn't check the endpoint: see `endpointProblem`. */
+export function buildPushRequest(
+  target: PushTarget,
+  payload: string | Buffer | null,
+  options: RequestOptions,
+): PushRequest {
+  const { key, subject, urgency, collapseKey, encoding = 'aes128gcm' } = options;
+  const url = new URL(target.endpoint);
+  const vapid = vapidHeaders(url.origin, key, subject, encoding);
+  const ttl = Math.min(Math.max(Math.floor(options.ttl), 0), MAX_TTL_SECONDS);
+
+  const headers: Record<string, string> = { authorization: vapid.Authorization, ttl: String(ttl) };
+  if (vapid['Crypto-Key']) headers['crypto-key'] = vapid['Crypto-Key'];
+  if (urgency) headers.urgency = urgency;
+  if (collapseKey) headers.topic = topicFor(collapseKey);
+  // Microsoft refuses a TTL of 0 without this, and the others ignore it.
+  if (ttl === 0) headers['x-wns-cache-policy'] = 'no-cache';
+
+  const sealed = payload === null ? undefined : seal(target, payload, encoding);
+  if (sealed) {
+    headers['content-type'] = 'application/octet-stream';
+    headers['content-encoding'] = encoding;
+  }
+  if (sealed && encoding === 'aesgcm') {
+    headers.encryption = `salt=${sealed.salt}`;
+    headers['crypto-key'] = `dh=${sealed.localPublicKey.toString('base64url')};${vapid['Crypto-Key']}`;
+  }
+
+  for (const [name, value] of Object.entries(options.headers ?? {})) headers[name.toLowerCase()] = value;
+  return { url, headers, body: sealed?.cipherText ?? null };
+}
+
+/**
+ * A Topic is at most 32 base64url characters, and Apple refuses some lengths. A hash always fits, and keeps
+ * the text from the push service, which can read headers.
+ */
+function topicFor(collapseKey: string): string {
+  return createHash('sha256').update(collapseKey).digest('base64url').slice(0, 32);
+}
+
+function seal(
+  target: PushTarget,
+  payload: string | Buffer,
+  encoding: ContentEncoding,
+): ReturnType<typeof encrypt> {
+  try {
+    // `encrypt` checks the point, but would take an auth secret that is too long.
+    return encrypt(target.p256dh, parseAuthSecret(target.auth) ?? '', payload, encoding);
+  } catch {
+    throw new InvalidKeysError();
+  }
+}
