@@ -1,4 +1,5 @@
 import type { PrecacheEntry } from 'serwist';
+import { listenForPush } from '@/lib/notifications/worker/listen';
 import { serveNothing } from '@/lib/pwa/worker/serve-nothing';
 import { serveOffline } from '@/lib/pwa/worker/serve-offline';
 
@@ -7,6 +8,8 @@ declare const self: ServiceWorkerGlobalScope & {
   __SW_MANIFEST?: PrecacheEntry[];
   __BUILD_ID: string;
 };
+
+listenForPush(self);
 
 const files = self.__SW_MANIFEST;
 if (files) serveOffline(self, { files, buildId: self.__BUILD_ID });

@@ -1,0 +1,130 @@
+// Keeps three things in step: the user's choice, the browser's subscription and the server's row.
+// Pages and the worker both run this, so it uses nothing of `window`.
+import { optOut, readChoice, readOptIn, writeChoice, type OptIn } from './choice';
+import { PushError } from './push-error';
+import { currentSubscription, endSubscription, subscriptionUnder } from './push-service';
+import {
+  deleteDevice,
+  fetchDevices,
+  fetchPublicKey,
+  fetchUserId,
+  isDeviceRemoved,
+  saveDevice,
+} from './server';
+
+/** Subscribes for the signed-in user. When that fails, push is left as it was. */
+export function turnOn(manager: PushManager, locale?: string): Promise<PushSubscription> {
+  return oneAtATime(async () => {
+    const [vapidKey, userId, optIn] = await Promise.all([fetchPublicKey(), fetchUserId(), readOptIn()]);
+    if (!userId) throw new PushError('signed-out');
+    const previous = optIn?.userId === userId ? optIn : undefined;
+    const subscription = await subscriptionUnder(manager, vapidKey);
+    try {
+      return await enrol(manager, subscription, previous, { userId, vapidKey, locale });
+    } catch (error) {
+      // A subscription that the server doesn't know would look on and get nothing.
+      if (!previous) await withdraw(manager).catch(() => undefined);
+      throw error;
+    }
+  });
+}
+
+/** Resolves to whether there was anything to end. */
+export async function turnOff(manager: PushManager | undefined): Promise<boolean> {
+  // Before waiting for the lock: if the page goes away meanwhile, the next repair finishes this.
+  const optIn = await optOut();
+  return oneAtATime(() => withdraw(manager, optIn));
+}
+
+/** Mends a lost, changed or wrongly keyed subscription for the user who turned it on. It never prompts. */
+export function repair(manager: PushManager, locale?: string): Promise<void> {
+  return oneAtATime(async () => {
+    const [choice, held] = await Promise.all([readChoice(), currentSubscription(manager)]);
+    if (choice === 'off') return void (held && (await withdraw(manager)));
+    if (!choice && !held) return;
+
+    // A session that expired is not a sign-out, and a server out of reach throws: both change nothing.
+    const userId = await fetchUserId();
+    if (!userId) return;
+    try {
+      const optIn = choice ?? (held && (await adopt(held, userId)));
+      if (optIn?.userId !== userId) return void (await withdraw(manager));
+      if (Notification.permission !== 'granted') return;
+
+      const vapidKey = await fetchPublicKey();
+      const subscription = await subscriptionUnder(manager, vapidKey);
+      await enrol(manager, subscription, optIn, {
+        userId,
+        vapidKey,
+        locale: locale ?? optIn.locale,
+        repair: true,
+      });
+    } catch (error) {
+      if (!isDeviceRemoved(error)) throw error;
+      await withdraw(manager);
+    }
+  });
+}
+
+interface Enrolment {
+  userId: string;
+  vapidKey: string;
+  locale?: string;
+  repair?: boolean;
+}
+
+async function enrol(
+  manager: PushManager,
+  subscription: PushSubscription,
+  previous: OptIn | undefined,
+  enrolment: Enrolment,
+): Promise<PushSubscription> {
+  const { userId, ...details } = enrolment;
+  const savedEndpoint = previous?.subscription.endpoint;
+  const unchanged = savedEndpoint === subscription.endpoint;
+  const device = await saveDevice(subscription, {
+    ...details,
+    previousEndpoint: unchanged ? undefined : savedEndpoint,
+  });
+  const optIn = { userId, deviceId: device.id, subscription: subscription.toJSON(), locale: details.locale };
+  await writeChoice(optIn);
+  if (!unchanged || device.id === previous?.deviceId) return subscription;
+
+  // A new row for an old endpoint: the push service called it gone, though the browser still hands it out.
+  await endSubscription(subscription);
+  const fresh = await subscriptionUnder(manager, details.vapidKey);
+  return enrol(manager, fresh, optIn, enrolment);
+}
+
+/** A subscription from before this app, as after an import, is kept only if its row is this user's. */
+async function adopt(held: PushSubscription, userId: string): Promise<OptIn | undefined> {
+  const devices = await fetchDevices();
+  if (devices.length === 0) return undefined;
+  const { id } = await saveDevice(held, { repair: true });
+  if (!devices.some((device) => device.id === id)) return undefined;
+
+  const optIn = { userId, deviceId: id, subscription: held.toJSON() };
+  await writeChoice(optIn);
+  return optIn;
+}
+
+async function withdraw(manager: PushManager | undefined, earlier?: OptIn): Promise<boolean> {
+  const saved = ((await optOut()) ?? earlier)?.subscription;
+  const held = manager && (await currentSubscription(manager).catch(() => null));
+  const stale = saved && saved.endpoint !== held?.endpoint ? saved : undefined;
+  const staleRowDeleted = stale && deleteDevice(stale).catch(() => undefined);
+  try {
+    // Either one stops the pushes: a row left behind gets 410 at the next send, and is deleted then.
+    const ends = held ? [endSubscription(held), deleteDevice(held.toJSON())] : [];
+    await Promise.allSettled([...ends, staleRowDeleted]);
+    if (held) await Promise.any(ends);
+  } catch (cause) {
+    throw new PushError('disable-failed', cause);
+  }
+  return Boolean(held ?? saved);
+}
+
+/** Tabs and the worker share one subscription, and two at once would each replace the other's. */
+async function oneAtATime<Result>(work: () => Promise<Result>): Promise<Result> {
+  return await navigator.locks.request('push-subscription', work);
+}
