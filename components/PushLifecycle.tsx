@@ -1,0 +1,35 @@
+'use client';
+
+import { useLocale } from 'next-intl';
+import { useSearchParams } from 'next/navigation';
+import { useEffect } from 'react';
+import { useSession } from '@/lib/auth/use-session';
+import { answerClicks } from '@/lib/notifications/browser/worker-listener';
+import { NOTIFICATION_ID_PARAM } from '@/lib/notifications/wire';
+
+/** What push needs from every page. The layout mounts it once. */
+export function PushLifecycle(): null {
+  const { status, user } = useSession();
+  const userId = user?.id;
+  const locale = useLocale();
+  const clickedId = useSearchParams().get(NOTIFICATION_ID_PARAM);
+
+  useEffect(() => answerClicks(), []);
+
+  // At app start, and again when the account or the language changes or the server comes back.
+  useEffect(() => {
+    if (status === 'loading' || status === 'unreachable') return;
+    import('@/lib/notifications/push')
+      .then(({ repairPushSubscription }) => repairPushSubscription(locale))
+      .catch((error) => console.warn('Push could not be repaired. The next visit tries again.', error));
+  }, [status, userId, locale]);
+
+  useEffect(() => {
+    if (!clickedId || !userId) return;
+    import('@/lib/notifications/browser/url-click')
+      .then(({ reportUrlClick }) => reportUrlClick(clickedId))
+      .catch((error) => console.warn('The click on a notification was not counted.', error));
+  }, [clickedId, userId]);
+
+  return null;
+}
