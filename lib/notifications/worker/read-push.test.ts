@@ -43,7 +43,7 @@ test.each(['javascript:alert(1)', ' JavaScript:alert(1)', 'data:text/html,hi', '
   },
 );
 
-test('whatever the fields hold, there is a title, a web URL and no pair of options that throws', () => {
+test('whatever the fields hold, there is a title, a web URL and no pair of options that throws', async () => {
   const value = fc.oneof(fc.jsonValue(), fc.boolean(), fc.webUrl());
   const names = [
     'title',
@@ -59,7 +59,7 @@ test('whatever the fields hold, there is a title, a web URL and no pair of optio
   ];
   const message = fc.dictionary(fc.constantFrom(...names, 'notification'), value);
 
-  fc.assert(
+  await fc.assert(
     fc.property(message, (fields) => {
       const { title, url, tag, renotify, silent, vibrate } = read(fields).content;
       expect(title.trim()).not.toBe('');

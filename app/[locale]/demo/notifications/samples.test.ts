@@ -19,7 +19,7 @@ const AWKWARD = [
   '@file \u007f \u009b \u202e \0',
   'مرحبا 👩‍👩‍👧 é',
 ];
-const texts = [...AWKWARD, ...fc.sample(fc.string({ unit: 'binary' }), { seed: 1, numRuns: 10 })];
+const texts = [...AWKWARD, ...(await fc.sample(fc.string({ unit: 'binary' }), { seed: 1, numRuns: 10 }))];
 
 test('the copied curl command, run by a shell, posts the text as it was typed', async () => {
   const server = createServer(async (request, response) => {
