@@ -4,6 +4,8 @@ import { SECURITY_HEADERS, workerPolicy } from './lib/security-headers';
 
 const config: NextConfig = {
   poweredByHeader: false,
+  // Streamed metadata lands in <body>, where browsers don't look for the manifest.
+  htmlLimitedBots: /.*/,
   // Otherwise Next respells 127.0.0.1 as localhost, and then takes proxy.ts's rewrite for another server.
   skipProxyUrlNormalize: true,
   serverExternalPackages: ['undici', 'web-push'],

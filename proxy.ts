@@ -1,5 +1,6 @@
 import { NextResponse, type NextRequest } from 'next/server';
-import { LOCALE_COOKIE, preferredLocale, splitLocale } from '@/lib/i18n/routing';
+import { configuredOrigin } from '@/lib/site-origin';
+import { requestLocale, splitLocale } from '@/lib/i18n/routing';
 import { pagePolicy } from '@/lib/security-headers';
 import { renewSession } from '@/lib/supabase/renew-session';
 
@@ -8,9 +9,7 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   const renewedCookies = await renewSession(request);
 
   const named = splitLocale(request.nextUrl.pathname).locale;
-  const locale =
-    named ??
-    preferredLocale(request.cookies.get(LOCALE_COOKIE)?.value, request.headers.get('accept-language'));
+  const locale = named ?? requestLocale(request);
   const nonce = btoa(crypto.randomUUID());
   const policy = pagePolicy(nonce);
 
@@ -18,6 +17,9 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   headers.set('content-security-policy', policy);
   headers.set('x-nonce', nonce);
   headers.set('x-next-intl-locale', locale);
+  // Next refuses a server action whose Origin is not the host, and some reverse proxies replace the host.
+  const origin = headers.get('origin');
+  if (origin && origin === configuredOrigin()) headers.set('x-forwarded-host', new URL(origin).host);
 
   // A bare path is answered in place. A redirect would cost a round trip on each launch and notification click.
   const localized = new URL(request.url);

@@ -1,13 +1,26 @@
 import type { Metadata, Viewport } from 'next';
-import { getLocale } from 'next-intl/server';
+import { hasLocale } from 'next-intl';
+import { getTranslations } from 'next-intl/server';
+import { notFound } from 'next/navigation';
 import { connection } from 'next/server';
 import type { ReactNode } from 'react';
+import { Header } from '@/components/header/Header';
 import { brand } from '@/lib/brand';
 import { ClientMessages } from '@/lib/i18n/ClientMessages';
 import { textDirection } from '@/lib/i18n/language-tag';
+import { localeCodes } from '@/lib/i18n/locales';
 import '../globals.css';
 
-export const metadata: Metadata = { title: { default: brand.name, template: `%s · ${brand.name}` } };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations('app');
+  return {
+    title: { default: `${brand.name} · ${t('tagline')}`, template: `%s · ${brand.name}` },
+    description: t('description'),
+    applicationName: brand.name,
+    appleWebApp: { title: brand.name },
+    openGraph: { type: 'website', siteName: brand.name },
+  };
+}
 
 export const viewport: Viewport = {
   themeColor: Object.entries(brand.colors).map(([scheme, { background }]) => ({
@@ -22,14 +35,17 @@ const brandVariables = Object.fromEntries(
   ),
 );
 
-export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+export default async function RootLayout({ children, params }: LayoutProps<'/[locale]'>): Promise<ReactNode> {
   // Each response has its own script nonce, so no page can be rendered at build time.
   await connection();
-  const locale = await getLocale();
+  const { locale } = await params;
+  // A missing file, such as /logo.png, passes by proxy.ts and arrives here as a locale.
+  if (!hasLocale(localeCodes, locale)) notFound();
   return (
     <html lang={locale} dir={textDirection(locale)} style={brandVariables}>
       <body className="flex min-h-dvh flex-col">
-        <ClientMessages namespaces={['ui', 'errors']}>
+        <ClientMessages namespaces={['ui', 'errors', 'nav']}>
+<Header />
           <main id="main" className="mx-auto w-full max-w-6xl flex-1 px-4 py-8 sm:px-6 sm:py-10">
             {children}
           </main>

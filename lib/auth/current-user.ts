@@ -1,9 +1,9 @@
 import 'server-only';
-import { isAuthRetryableFetchError } from '@supabase/supabase-js';
 import { cache } from 'react';
 import { ApiError } from '@/lib/http/api-error';
 import { withAuthDeadline } from '@/lib/supabase/auth-deadline';
 import { createClient } from '@/lib/supabase/server';
+import { isAuthOutage } from './auth-problem';
 
 export interface SessionUser {
   id: string;
@@ -16,7 +16,7 @@ export const currentUser = cache(async (): Promise<SessionUser | null> => {
   const supabase = await createClient();
   const { data, error } = await withAuthDeadline(supabase.auth.getClaims());
   // An outage must not read as signed out: the browser would wipe its offline data.
-  if (isAuthRetryableFetchError(error) || (error?.status ?? 0) >= 429) throw unavailable(error);
+  if (isAuthOutage(error)) throw unavailable(error);
   if (!data) return null;
 
   const admin = await supabase.rpc('is_admin');

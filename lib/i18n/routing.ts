@@ -1,3 +1,4 @@
+import type { NextRequest } from 'next/server';
 import { matchLocale } from './language-tag';
 import { DEFAULT_LOCALE, localeCodes, type Locale } from './locales';
 
@@ -17,6 +18,10 @@ export function preferredLocale(picked: string | undefined, acceptLanguage: stri
     if (locale) return locale;
   }
   return DEFAULT_LOCALE;
+}
+
+export function requestLocale({ cookies, headers }: NextRequest): Locale {
+  return preferredLocale(cookies.get(LOCALE_COOKIE)?.value, headers.get('accept-language'));
 }
 
 function byPreference(acceptLanguage: string): string[] {

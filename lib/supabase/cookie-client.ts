@@ -21,3 +21,7 @@ export function createCookieClient(headers: Headers, cookies: CookieMethodsServe
     },
   });
 }
+
+export function isAuthCookie({ name }: { name: string }): boolean {
+  return /^sb-.+-auth-token/.test(name);
+}

@@ -3,7 +3,7 @@ import type { SetAllCookies } from '@supabase/ssr';
 import type { NextRequest } from 'next/server';
 import { log } from '@/lib/log';
 import { withAuthDeadline } from './auth-deadline';
-import { createCookieClient } from './cookie-client';
+import { createCookieClient, isAuthCookie } from './cookie-client';
 
 type Cookies = Parameters<SetAllCookies>[0];
 
@@ -13,7 +13,7 @@ type Cookies = Parameters<SetAllCookies>[0];
  */
 export async function renewSession(request: NextRequest): Promise<Cookies> {
   const renewed: Cookies = [];
-  if (!request.cookies.getAll().some(({ name }) => name.startsWith('sb-'))) return renewed;
+  if (!request.cookies.getAll().some(isAuthCookie)) return renewed;
   try {
     const supabase = createCookieClient(request.headers, {
       getAll: () => request.cookies.getAll(),

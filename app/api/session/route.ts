@@ -1,4 +1,5 @@
 import { currentUser } from '@/lib/auth/current-user';
+import { endSession } from '@/lib/auth/end-session';
 import { ApiError } from '@/lib/http/api-error';
 
 const headers = { 'Cache-Control': 'no-store' };
@@ -13,4 +14,10 @@ export async function GET(): Promise<Response> {
     const { code, message, status } = error;
     return Response.json({ success: false, error: { code, message } }, { status, headers });
   }
+}
+
+/** Signs this browser out. No other site can ask for it: a cross-origin DELETE needs CORS, which is never granted. */
+export async function DELETE(): Promise<Response> {
+  await endSession();
+  return Response.json({ success: true }, { headers });
 }

@@ -1,0 +1,38 @@
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { Logo } from '@/components/Logo';
+import { brand } from '@/lib/brand';
+
+/** One call, and the notification that it makes. */
+export function Showcase(): ReactNode {
+  const t = useTranslations('landing.sample');
+  const message = { title: t('title'), body: t('body'), url: '/posts/7' };
+  return (
+    <div className="bg-accent/8 min-w-0 rounded-3xl p-4 sm:p-10">
+      <pre className="bg-surface rounded-2xl border p-4 pb-10 text-xs leading-6 whitespace-pre-wrap sm:me-8 sm:p-6 sm:pb-12 sm:text-sm sm:leading-7">
+        <span className="text-muted">await</span> sendNotification(userId, {'{\n'}
+        {Object.entries(message).map(([key, value]) => (
+          <span key={key}>
+            {`  ${key}: `}
+            <span className="text-accent">
+              &apos;<bdi>{value}</bdi>&apos;
+            </span>
+            {',\n'}
+          </span>
+        ))}
+        {'});'}
+      </pre>
+      <div className="bg-surface relative ms-6 -mt-6 flex items-start gap-3 rounded-2xl border p-4 shadow-lg sm:ms-16">
+        <Logo size={40} />
+        <div className="min-w-0 flex-1 text-sm">
+          <p className="text-muted flex justify-between text-xs">
+            <span>{brand.name}</span>
+            <span>{t('now')}</span>
+          </p>
+          <p className="mt-0.5 font-semibold">{message.title}</p>
+          <p className="text-muted">{message.body}</p>
+        </div>
+      </div>
+    </div>
+  );
+}

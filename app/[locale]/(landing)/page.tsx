@@ -1,0 +1,60 @@
+import { Inbox, RadioTower, SlidersHorizontal } from 'lucide-react';
+import type { Metadata } from 'next';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { SetupNotice } from '@/components/SetupNotice';
+import { buttonClass } from '@/components/ui/button-class';
+import { localeCodes } from '@/lib/i18n/locales';
+import { Link } from '@/lib/i18n/navigation';
+import { configuredOrigin } from '@/lib/site-origin';
+import { Showcase } from './Showcase';
+
+const FEATURES = [
+  ['delivery', RadioTower],
+  ['offline', Inbox],
+  ['control', SlidersHorizontal],
+] as const;
+
+export function generateMetadata(): Metadata {
+  // Search engines take only absolute URLs here.
+  const origin = configuredOrigin();
+  if (!origin) return {};
+  const translations = Object.fromEntries(localeCodes.map((code) => [code, `${origin}/${code}`]));
+  return { alternates: { languages: { ...translations, 'x-default': origin } } };
+}
+
+export default function LandingPage(): ReactNode {
+  const t = useTranslations('landing');
+  return (
+    <>
+      <SetupNotice />
+      <div className="grid items-center gap-10 py-2 sm:py-10 lg:grid-cols-2 lg:gap-16">
+        <div>
+          <p className="text-accent text-sm font-semibold">{t('eyebrow')}</p>
+          <h1 className="mt-3 text-4xl leading-tight font-semibold tracking-tight text-balance sm:text-5xl">
+            {t('title')}
+          </h1>
+          <p className="text-muted mt-5 max-w-xl text-lg text-pretty">{t('description')}</p>
+          <div className="mt-8 flex flex-wrap gap-3">
+            <Link href="/demo/notifications" className={buttonClass()}>
+              {t('tryDemo')}
+            </Link>
+            <Link href="/inbox" className={buttonClass({ variant: 'secondary' })}>
+              {t('openInbox')}
+            </Link>
+          </div>
+        </div>
+        <Showcase />
+      </div>
+      <ul className="mt-10 grid gap-8 border-t pt-10 md:grid-cols-3">
+        {FEATURES.map(([key, Icon]) => (
+          <li key={key}>
+            <Icon className="bg-accent/10 text-accent size-10 rounded-xl p-2.5" />
+            <h2 className="mt-4 font-semibold">{t(`features.${key}.title`)}</h2>
+            <p className="text-muted mt-1.5 text-sm leading-relaxed">{t(`features.${key}.text`)}</p>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

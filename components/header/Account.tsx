@@ -1,0 +1,67 @@
+'use client';
+
+import { useLocale, useTranslations } from 'next-intl';
+import { useSearchParams } from 'next/navigation';
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/components/ui/Button';
+import { buttonClass } from '@/components/ui/button-class';
+import { useSession } from '@/lib/auth/use-session';
+import { Link, usePathname } from '@/lib/i18n/navigation';
+
+const SIGN_IN_PAGES = ['/sign-in', '/forgot-password'];
+
+export function Account(): ReactNode {
+  const { status, user } = useSession();
+  if (user) return <SignOut email={user.email} />;
+  // It holds its place while the session loads, so that the header doesn't shift.
+  return <SignInLink hidden={status !== 'signed-out'} />;
+}
+
+function SignInLink({ hidden }: { hidden: boolean }): ReactNode {
+  const t = useTranslations('nav');
+  const path = usePathname();
+  const search = useSearchParams().toString();
+  if (SIGN_IN_PAGES.includes(path)) return null;
+  return (
+    <Link
+      href={{ pathname: '/sign-in', query: { next: search ? `${path}?${search}` : path } }}
+      className={`${buttonClass({ variant: 'secondary', size: 'sm' })} ${hidden ? 'invisible' : ''}`}
+    >
+      {t('signIn')}
+    </Link>
+  );
+}
+
+function SignOut({ email }: { email: string | null }): ReactNode {
+  const t = useTranslations('nav');
+  const locale = useLocale();
+  const [state, setState] = useState<'idle' | 'busy' | 'failed'>('idle');
+
+  async function leave(): Promise<void> {
+    setState('busy');
+    try {
+      const { signOut } = await import('@/lib/auth/sign-out');
+      await signOut();
+      // A full load, so that nothing of this account stays in memory.
+      location.assign(`/${locale}`);
+    } catch {
+      setState('failed');
+    }
+  }
+
+  return (
+    <div className="relative flex items-center gap-3 text-sm">
+      <span dir="ltr" className="text-muted ms-2 max-w-56 truncate max-lg:hidden">
+        {email}
+      </span>
+      <Button variant="secondary" size="sm" busy={state === 'busy'} onClick={leave} onBlur={() => state === 'failed' && setState('idle')}>
+        {t('signOut')}
+      </Button>
+      {state === 'failed' && (
+        <p role="alert" className="bg-surface text-danger absolute end-0 top-full z-10 mt-2 w-64 rounded-xl border p-3 shadow-lg">
+          {t('signOutFailed')}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+'use client';
+
+import { useLocale, useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { LOCALE_COOKIE, LOCALES } from '@/lib/i18n/locales';
+import { usePathname } from '@/lib/i18n/navigation';
+
+const YEAR_SECONDS = 365 * 24 * 60 * 60;
+
+export function LanguageSwitcher(): ReactNode {
+  const t = useTranslations('nav');
+  const path = usePathname();
+
+  function switchTo(locale: string): void {
+    document.cookie = `${LOCALE_COOKIE}=${locale}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
+    // A full load, which the service worker can answer offline.
+    location.assign(`/${locale}${path === '/' ? '' : path}${location.search}${location.hash}`);
+  }
+
+  return (
+    <select
+      aria-label={t('language')}
+      value={useLocale()}
+      onChange={(event) => switchTo(event.target.value)}
+      className="bg-surface text-muted hover:text-foreground field-sizing-content min-h-9 cursor-pointer rounded-lg px-1 text-sm font-medium"
+    >
+      {Object.entries(LOCALES).map(([code, name]) => (
+        <option key={code} value={code} lang={code}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}

@@ -1,0 +1,19 @@
+import 'server-only';
+import { cookies } from 'next/headers';
+import { log } from '@/lib/log';
+import { withAuthDeadline } from '@/lib/supabase/auth-deadline';
+import { isAuthCookie } from '@/lib/supabase/cookie-client';
+import { createClient } from '@/lib/supabase/server';
+
+/** Ends this browser's session and no other. The cookies go even when Supabase can't be told. */
+export async function endSession(): Promise<void> {
+  try {
+    const { auth } = await createClient();
+    const { error } = await withAuthDeadline(auth.signOut({ scope: 'local' }));
+    if (error) throw error;
+  } catch (error) {
+    log.error('session_revoke_failed', error);
+  }
+  const store = await cookies();
+  for (const { name } of store.getAll().filter(isAuthCookie)) store.delete(name);
+}
