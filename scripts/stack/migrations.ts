@@ -38,6 +38,7 @@ export const CREATE_ROLES = `
 
 const PREPARE_PROJECT = `
   create schema if not exists extensions;
+  create extension if not exists pgcrypto with schema extensions;
   grant usage on schema public, auth, extensions to anon, authenticated, service_role;
   create schema if not exists supabase_migrations;
   create table if not exists supabase_migrations.schema_migrations (
