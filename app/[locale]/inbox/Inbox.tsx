@@ -1,0 +1,68 @@
+'use client';
+
+import { CheckCheck, InboxIcon, LockKeyhole } from 'lucide-react';
+import { useLocale, useTranslations } from 'next-intl';
+import { useEffect, type ReactNode } from 'react';
+import { Button } from '@/components/ui/Button';
+import { buttonClass } from '@/components/ui/button-class';
+import { EmptyState } from '@/components/ui/EmptyState';
+import { FailedState } from '@/components/ui/FailedState';
+import { LoadingState } from '@/components/ui/LoadingState';
+import { PageHeading } from '@/components/ui/PageHeading';
+import { Link } from '@/lib/i18n/navigation';
+import { markAllRead, refreshInbox } from '@/lib/inbox/sync';
+import { useInbox } from '@/lib/inbox/use-inbox';
+import { useOnline } from '@/lib/pwa/connection';
+import { InboxList } from './InboxList';
+
+export function Inbox(): ReactNode {
+  const t = useTranslations('inbox');
+  const { inbox } = useInbox();
+
+  // Without push on this device, nothing has told the page of what arrived since it loaded.
+  useEffect(() => void refreshInbox(), []);
+
+  const markAll = !!inbox?.notifications.length && (
+    <Button variant="secondary" size="sm" disabled={inbox.unread === 0} onClick={markAllRead}>
+      <CheckCheck />
+      {t('markAllRead')}
+    </Button>
+  );
+  return (
+    <div className="mx-auto max-w-3xl">
+      <PageHeading title={t('title')} description={t('description')} action={markAll} />
+      <Content />
+    </div>
+  );
+}
+
+function Content(): ReactNode {
+  const t = useTranslations('inbox');
+  const locale = useLocale();
+  const isOnline = useOnline();
+  const { inbox, signedOut, error } = useInbox();
+  const failure = error !== undefined && <FailedState error={error} onRetry={refreshInbox} />;
+
+  if (signedOut) {
+    const signIn = (
+      <Link href={{ pathname: '/sign-in', query: { next: `/${locale}/inbox` } }} className={buttonClass()}>
+        {t('signIn')}
+      </Link>
+    );
+    return <EmptyState icon={<LockKeyhole />} title={t('signedOut')} action={signIn} />;
+  }
+  if (!inbox) return failure || <LoadingState />;
+
+  return (
+    <div className="space-y-4">
+      {isOnline && failure}
+      {inbox.notifications.length > 0 ? (
+        <InboxList inbox={inbox} />
+      ) : (
+        <EmptyState icon={<InboxIcon />} title={t('empty')}>
+          {t('emptyText')}
+        </EmptyState>
+      )}
+    </div>
+  );
+}

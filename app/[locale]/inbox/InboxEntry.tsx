@@ -1,0 +1,92 @@
+import { useFormatter, useNow, useTranslations } from 'next-intl';
+import Link from 'next/link';
+import { useId, useRef, type ReactNode } from 'react';
+import { markRead } from '@/lib/inbox/sync';
+import type { InboxItem } from '@/lib/notifications/replies';
+
+const MINUTE_MS = 60_000;
+
+export function InboxEntry({ item }: { item: InboxItem }): ReactNode {
+  const t = useTranslations('inbox');
+  const titleId = useId();
+  const article = useRef<HTMLElement>(null);
+  const language = { lang: item.lang ?? undefined, dir: item.dir };
+
+  function markAndKeepFocus() {
+    // The button is about to go, and would take the keyboard's place in the list with it.
+    article.current?.focus({ preventScroll: true });
+    void markRead(item.id);
+  }
+
+  return (
+    <article
+      ref={article}
+      tabIndex={-1}
+      aria-labelledby={titleId}
+      className="flex gap-3 rounded-2xl p-4 -outline-offset-2 sm:p-5"
+    >
+      {item.read ? (
+        <span className="size-2 shrink-0" />
+      ) : (
+        <span role="img" aria-label={t('unread')} className="mt-2 size-2 shrink-0 rounded-full bg-accent" />
+      )}
+      <div className="min-w-0 flex-1">
+        <h2
+          id={titleId}
+          {...language}
+          className={`w-fit max-w-full ${item.read ? 'text-muted' : 'font-semibold'}`}
+        >
+          {item.title}
+        </h2>
+        {item.body && (
+          <p {...language} className="mt-1 w-fit max-w-full text-sm whitespace-pre-wrap text-muted">
+            {item.body}
+          </p>
+        )}
+        <div className="mt-2 flex min-h-6 flex-wrap items-center gap-x-4 text-sm">
+          <SentAt time={item.createdAt} />
+          {item.url && (
+            <Link
+              href={item.url}
+              prefetch={false}
+              target={item.url.startsWith('/') ? undefined : '_blank'}
+              aria-describedby={titleId}
+              onClick={() => item.read || markRead(item.id)}
+              className="link py-0.5"
+            >
+              {t('open')}
+            </Link>
+          )}
+          {!item.read && (
+            <button
+              type="button"
+              aria-describedby={titleId}
+              onClick={markAndKeepFocus}
+              className="ms-auto cursor-pointer rounded-sm py-0.5 font-medium text-muted hover:text-foreground"
+            >
+              {t('markRead')}
+            </button>
+          )}
+        </div>
+      </div>
+    </article>
+  );
+}
+
+function SentAt({ time }: { time: string }): ReactNode {
+  const t = useTranslations('inbox');
+  const format = useFormatter();
+  const now = useNow({ updateInterval: MINUTE_MS });
+  const date = new Date(time);
+  // Also true of a time in the future, which a slow clock on the device would otherwise show.
+  const isRecent = now.getTime() - date.getTime() < MINUTE_MS;
+  return (
+    <time
+      dateTime={time}
+      title={format.dateTime(date, { dateStyle: 'long', timeStyle: 'short' })}
+      className="text-muted"
+    >
+      {isRecent ? t('justNow') : format.relativeTime(date, now)}
+    </time>
+  );
+}

@@ -1,0 +1,86 @@
+import { refreshSession, type Session } from '@/lib/auth/use-session';
+import { ApiError } from '@/lib/http/api-error';
+import { onPushMessage } from '@/lib/notifications/push';
+import { online } from '@/lib/pwa/connection';
+import { keepDataFor, onPrivateDataChange } from '@/lib/pwa/private-data';
+import { showOnDevice } from './device';
+import { pull, pullOlder, queueRead, readSnapshot } from './requests';
+import { withQueuedReads, type Read } from './snapshot';
+import { inboxState } from './use-inbox';
+
+let current: { session: Session; locale: string } | undefined;
+
+/**
+ * Keeps `useInbox()` up to date. What it shows always comes from IndexedDB, and the network only ever changes
+ * what is there, so online and offline are one path and all tabs agree. Returns a function that stops it.
+ */
+export function followInbox(session: Session, locale: string): () => void {
+  current = { session, locale };
+  const refreshIfVisible = () => void (document.visibilityState === 'visible' && refreshInbox());
+  document.addEventListener('visibilitychange', refreshIfVisible);
+  const stops = [
+    () => document.removeEventListener('visibilitychange', refreshIfVisible),
+    onPrivateDataChange(() => void show()),
+    onPushMessage(() => void refreshInbox()),
+    online.subscribe(() => void (online.get() && refreshInbox())),
+  ];
+  void show().then(refreshInbox);
+  return () => stops.forEach((stop) => stop());
+}
+
+export async function refreshInbox(): Promise<void> {
+  if (!current || current.session.status === 'signed-out') return;
+  try {
+    const owner = await confirmOwner(current.session);
+    if (owner) await pull(owner, current.locale);
+    inboxState.set({ ...inboxState.get(), error: undefined });
+  } catch (error) {
+    inboxState.set({ ...inboxState.get(), error });
+    if (error instanceof ApiError && error.code === 'unauthorized') await refreshSession();
+  }
+}
+
+/** Rejects when the page can't be fetched. */
+export async function loadOlder(): Promise<void> {
+  const { owner } = await readSnapshot();
+  if (owner) await pullOlder(owner);
+}
+
+export function markRead(id: string): Promise<void> {
+  return mark({ ids: [id] });
+}
+
+export async function markAllRead(): Promise<void> {
+  const newest = inboxState.get().inbox?.notifications[0];
+  if (newest) await mark({ all: true, upTo: newest.createdAt });
+}
+
+async function mark(read: Read): Promise<void> {
+  const { owner } = await readSnapshot();
+  if (!owner) return;
+  await queueRead(owner, read);
+  await refreshInbox();
+}
+
+/** The account to fetch for. When this tab and the stored data disagree on it, the server decides. */
+async function confirmOwner({ user }: Session): Promise<string | undefined> {
+  if (user && user.id === (await readSnapshot()).owner) return user.id;
+  const session = await refreshSession();
+  if (session.status === 'unreachable') throw new ApiError('unavailable', 'The server could not be reached.');
+  await keepDataFor(session.user?.id ?? null);
+  return session.user?.id;
+}
+
+async function show(): Promise<void> {
+  const { owner, snapshot } = await readSnapshot();
+  if (!current) return;
+  const { status, user } = current.session;
+
+  // With no server to ask, the copy belongs to whoever was signed in last.
+  const isOwner = status === 'unreachable' || owner === user?.id;
+  const inbox = isOwner && snapshot ? withQueuedReads(snapshot) : undefined;
+  inboxState.set({ ...inboxState.get(), inbox, signedOut: status === 'signed-out' || !isOwner });
+  if (inbox) void showOnDevice(inbox);
+  // Another tab has signed in or out.
+  if (!isOwner) void refreshSession();
+}

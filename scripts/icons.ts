@@ -1,0 +1,71 @@
+// Draws every icon from one SVG and the colours in lib/brand.ts: npm run icons
+import { readFile, writeFile } from 'node:fs/promises';
+import sharp, { type Sharp } from 'sharp';
+import { brand } from '@/lib/brand';
+import { ICON_SIZES, iconPath, MASKABLE_SIZES } from '@/lib/pwa/icons';
+
+/** The shape alone, on a transparent background. What it draws in `currentColor` takes `onAccent`. */
+const SOURCE = 'public/icons/mark.svg';
+
+const CANVAS = 512;
+const FAVICON_SIZE = 48;
+const { accent, onAccent } = brand.colors.light;
+
+const mark = await readFile(SOURCE, 'utf8');
+const rounded = draw({ markShare: 0.68, cornerShare: 0.22 });
+// A launcher may crop a maskable icon to the circle of 80% of its width, and this square fits inside that.
+const maskable = draw({ markShare: 0.56, cornerShare: 0 });
+
+const files: Record<string, string | Buffer> = {
+  'app/icon.svg': rounded,
+  'app/favicon.ico': ico(await png(rounded, FAVICON_SIZE).toBuffer()),
+  // iOS rounds the corners itself, and paints anything transparent black.
+  'app/apple-icon.png': await png(draw({ markShare: 0.68, cornerShare: 0 }), 180)
+    .removeAlpha()
+    .toBuffer(),
+  [`public${iconPath('badge', 96)}`]: await silhouette(96),
+};
+for (const size of ICON_SIZES) files[`public${iconPath('icon', size)}`] = await png(rounded, size).toBuffer();
+for (const size of MASKABLE_SIZES) {
+  files[`public${iconPath('maskable', size)}`] = await png(maskable, size).toBuffer();
+}
+
+for (const [path, content] of Object.entries(files)) await writeFile(path, content);
+console.log(`Drew ${Object.keys(files).length} icons from ${SOURCE}.`);
+
+/** The mark, centred on a tile. As an image it may have any size, prolog or ids of its own. */
+function draw({ markShare, cornerShare }: { markShare: number; cornerShare?: number }): string {
+  const size = Math.round(CANVAS * markShare);
+  const inset = (CANVAS - size) / 2;
+  const image = Buffer.from(mark.replaceAll(/currentColor/gi, onAccent)).toString('base64');
+  const tile =
+    cornerShare === undefined
+      ? ''
+      : `<rect width="${CANVAS}" height="${CANVAS}" rx="${Math.round(CANVAS * cornerShare)}" fill="${accent}"/>`;
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${CANVAS} ${CANVAS}">${tile}` +
+    `<image x="${inset}" y="${inset}" width="${size}" height="${size}" href="data:image/svg+xml;base64,${image}"/></svg>\n`
+  );
+}
+
+function png(svg: string, size: number): Sharp {
+  return sharp(Buffer.from(svg)).resize(size, size).png({ compressionLevel: 9 });
+}
+
+/** Android keeps only a badge's transparency, so it is white on nothing whatever the mark's colours. */
+async function silhouette(size: number): Promise<Buffer> {
+  const alpha = await png(draw({ markShare: 0.92 }), size)
+    .extractChannel('alpha')
+    .toBuffer();
+  const white = sharp({ create: { width: size, height: size, channels: 3, background: 'white' } });
+  return white.joinChannel(alpha).png().toBuffer();
+}
+
+/** sharp can't write ICO, but the format may be just this header in front of a PNG. */
+function ico(image: Buffer): Buffer {
+  const header = Buffer.from([0, 0, 1, 0, 1, 0, FAVICON_SIZE, FAVICON_SIZE, 0, 0, 1, 0, 32, 0]);
+  const lengthAndOffset = Buffer.alloc(8);
+  lengthAndOffset.writeUInt32LE(image.length, 0);
+  lengthAndOffset.writeUInt32LE(header.length + lengthAndOffset.length, 4);
+  return Buffer.concat([header, lengthAndOffset, image]);
+}
