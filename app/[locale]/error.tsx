@@ -8,7 +8,11 @@ import { EmptyState } from '@/components/ui/EmptyState';
 export default function ErrorPage({ retry }: { retry: () => void }): ReactNode {
   const t = useTranslations('ui');
   return (
-    <EmptyState wholePage title={t('pageFailed')} action={<Button onClick={() => retry()}>{t('retry')}</Button>}>
+    <EmptyState
+      wholePage
+      title={t('pageFailed')}
+      action={<Button onClick={() => retry()}>{t('retry')}</Button>}
+    >
       {t('pageFailedHint')}
     </EmptyState>
   );

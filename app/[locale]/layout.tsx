@@ -5,6 +5,8 @@ import { notFound } from 'next/navigation';
 import { connection } from 'next/server';
 import type { ReactNode } from 'react';
 import { Header } from '@/components/header/Header';
+import { PushLifecycle } from '@/components/PushLifecycle';
+import { PwaLifecycle } from '@/components/pwa/PwaLifecycle';
 import { brand } from '@/lib/brand';
 import { ClientMessages } from '@/lib/i18n/ClientMessages';
 import { textDirection } from '@/lib/i18n/language-tag';
@@ -44,11 +46,13 @@ export default async function RootLayout({ children, params }: LayoutProps<'/[lo
   return (
     <html lang={locale} dir={textDirection(locale)} style={brandVariables}>
       <body className="flex min-h-dvh flex-col">
-        <ClientMessages namespaces={['ui', 'errors', 'nav']}>
-<Header />
+        <ClientMessages namespaces={['ui', 'errors', 'nav', 'pwa']}>
+          <Header />
           <main id="main" className="mx-auto w-full max-w-6xl flex-1 px-4 py-8 sm:px-6 sm:py-10">
             {children}
           </main>
+          <PushLifecycle />
+          <PwaLifecycle />
         </ClientMessages>
       </body>
     </html>

@@ -51,14 +51,23 @@ function SignOut({ email }: { email: string | null }): ReactNode {
 
   return (
     <div className="relative flex items-center gap-3 text-sm">
-      <span dir="ltr" className="text-muted ms-2 max-w-56 truncate max-lg:hidden">
+      <span dir="ltr" className="ms-2 max-w-56 truncate text-muted max-lg:hidden">
         {email}
       </span>
-      <Button variant="secondary" size="sm" busy={state === 'busy'} onClick={leave} onBlur={() => state === 'failed' && setState('idle')}>
+      <Button
+        variant="secondary"
+        size="sm"
+        busy={state === 'busy'}
+        onClick={leave}
+        onBlur={() => state === 'failed' && setState('idle')}
+      >
         {t('signOut')}
       </Button>
       {state === 'failed' && (
-        <p role="alert" className="bg-surface text-danger absolute end-0 top-full z-10 mt-2 w-64 rounded-xl border p-3 shadow-lg">
+        <p
+          role="alert"
+          className="absolute end-0 top-full z-10 mt-2 w-64 rounded-xl border bg-surface p-3 text-danger shadow-lg"
+        >
           {t('signOutFailed')}
         </p>
       )}

@@ -10,12 +10,15 @@ import { Navigation } from './Navigation';
 export function Header(): ReactNode {
   const t = useTranslations('nav');
   return (
-    <header className="bg-surface border-b">
-      <a href="#main" className="bg-surface link absolute start-2 top-2 z-10 p-3 not-focus:sr-only">
+    <header className="border-b bg-surface">
+      <a href="#main" className="absolute start-2 top-2 z-10 link bg-surface p-3 not-focus:sr-only">
         {t('skip')}
       </a>
       <div className="mx-auto flex max-w-6xl flex-wrap items-center gap-x-2 px-4 sm:px-6">
-        <Link href="/" className="my-3 flex items-center gap-2 rounded-md text-lg font-semibold tracking-tight">
+        <Link
+          href="/"
+          className="my-3 flex items-center gap-2 rounded-md text-lg font-semibold tracking-tight"
+        >
           <Logo size={28} />
           {brand.name}
         </Link>

@@ -22,7 +22,7 @@ export function LanguageSwitcher(): ReactNode {
       aria-label={t('language')}
       value={useLocale()}
       onChange={(event) => switchTo(event.target.value)}
-      className="bg-surface text-muted hover:text-foreground field-sizing-content min-h-9 cursor-pointer rounded-lg px-1 text-sm font-medium"
+      className="field-sizing-content min-h-9 cursor-pointer rounded-lg bg-surface px-1 text-sm font-medium text-muted hover:text-foreground"
     >
       {Object.entries(LOCALES).map(([code, name]) => (
         <option key={code} value={code} lang={code}>

@@ -2,6 +2,7 @@
 
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { UnreadBadge } from '@/components/inbox/UnreadBadge';
 import { useSession } from '@/lib/auth/use-session';
 import { Link, usePathname } from '@/lib/i18n/navigation';
 
@@ -9,9 +10,15 @@ export function Navigation(): ReactNode {
   const t = useTranslations('nav');
   const { user } = useSession();
   return (
-    <nav aria-label={t('label')} className="-mx-2 flex overflow-x-auto max-md:order-last max-md:w-full max-md:grow md:ms-6 md:self-stretch">
+    <nav
+      aria-label={t('label')}
+      className="-mx-2 flex overflow-x-auto max-md:order-last max-md:w-full max-md:grow md:ms-6 md:self-stretch"
+    >
       <Tab href="/demo/notifications">{t('demo')}</Tab>
-      <Tab href="/inbox">{t('inbox')}</Tab>
+      <Tab href="/inbox">
+        {t('inbox')}
+        <UnreadBadge />
+      </Tab>
       <Tab href="/settings/notifications">{t('settings')}</Tab>
       {user?.isAdmin && <Tab href="/admin/notifications">{t('admin')}</Tab>}
     </nav>
@@ -24,7 +31,7 @@ function Tab({ href, children }: { href: string; children: ReactNode }): ReactNo
     <Link
       href={href}
       aria-current={current ? 'page' : undefined}
-      className="text-muted hover:text-foreground aria-[current]:border-b-accent aria-[current]:text-foreground relative flex min-h-11 items-center gap-1.5 border-y-2 border-transparent px-2 text-sm font-medium whitespace-nowrap -outline-offset-2 md:px-3"
+      className="relative flex min-h-11 items-center gap-1.5 border-y-2 border-transparent px-2 text-sm font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-foreground aria-[current]:border-b-accent aria-[current]:text-foreground md:px-3"
     >
       {children}
     </Link>

@@ -85,7 +85,10 @@ const fields = z.object({
 });
 
 async function read(form: FormData): Promise<z.infer<typeof fields> & { destination: string }> {
-  return { ...fields.parse(Object.fromEntries(form)), destination: returnPath(form.get('next'), await getLocale()) };
+  return {
+    ...fields.parse(Object.fromEntries(form)),
+    destination: returnPath(form.get('next'), await getLocale()),
+  };
 }
 
 function passwordProblem(password: string): AuthProblem | undefined {

@@ -10,3 +10,6 @@ export type Locale = keyof typeof LOCALES;
 export const DEFAULT_LOCALE: Locale = 'en';
 
 export const localeCodes = Object.keys(LOCALES) as Locale[];
+
+/** Holds the language picked in the switcher. */
+export const LOCALE_COOKIE = 'NEXT_LOCALE';

@@ -1,9 +1,6 @@
 import type { NextRequest } from 'next/server';
 import { matchLocale } from './language-tag';
-import { DEFAULT_LOCALE, localeCodes, type Locale } from './locales';
-
-/** Holds the language picked in the switcher. */
-export const LOCALE_COOKIE = 'NEXT_LOCALE';
+import { DEFAULT_LOCALE, LOCALE_COOKIE, localeCodes, type Locale } from './locales';
 
 /** `/es/inbox` is `es` and `/inbox`. A bare path has no locale. */
 export function splitLocale(pathname: string): { locale?: Locale; path: string } {

@@ -1,13 +1,13 @@
 import 'server-only';
 import { createServerClient, type CookieMethodsServer } from '@supabase/ssr';
 import type { SupabaseClient } from '@supabase/supabase-js';
+import { supabaseEnv } from '@/lib/env';
 
 const TIMEOUT_MS = 10_000;
 
 /** A client that acts as whoever the request's cookies name. Pages and routes get one from `createClient`. */
 export function createCookieClient(headers: Headers, cookies: CookieMethodsServer): SupabaseClient {
-  const { NEXT_PUBLIC_SUPABASE_URL: url = '', NEXT_PUBLIC_SUPABASE_PUBLISHABLE_KEY: publishableKey = '' } =
-    process.env;
+  const { url, publishableKey } = supabaseEnv();
   return createServerClient(url, publishableKey, {
     cookies,
     cookieOptions: {

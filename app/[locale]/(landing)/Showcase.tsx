@@ -8,8 +8,8 @@ export function Showcase(): ReactNode {
   const t = useTranslations('landing.sample');
   const message = { title: t('title'), body: t('body'), url: '/posts/7' };
   return (
-    <div className="bg-accent/8 min-w-0 rounded-3xl p-4 sm:p-10">
-      <pre className="bg-surface rounded-2xl border p-4 pb-10 text-xs leading-6 whitespace-pre-wrap sm:me-8 sm:p-6 sm:pb-12 sm:text-sm sm:leading-7">
+    <div className="min-w-0 rounded-3xl bg-accent/8 p-4 sm:p-10">
+      <pre className="rounded-2xl border bg-surface p-4 pb-10 text-xs leading-6 whitespace-pre-wrap sm:me-8 sm:p-6 sm:pb-12 sm:text-sm sm:leading-7">
         <span className="text-muted">await</span> sendNotification(userId, {'{\n'}
         {Object.entries(message).map(([key, value]) => (
           <span key={key}>
@@ -22,10 +22,10 @@ export function Showcase(): ReactNode {
         ))}
         {'});'}
       </pre>
-      <div className="bg-surface relative ms-6 -mt-6 flex items-start gap-3 rounded-2xl border p-4 shadow-lg sm:ms-16">
+      <div className="relative ms-6 -mt-6 flex items-start gap-3 rounded-2xl border bg-surface p-4 shadow-lg sm:ms-16">
         <Logo size={40} />
         <div className="min-w-0 flex-1 text-sm">
-          <p className="text-muted flex justify-between text-xs">
+          <p className="flex justify-between text-xs text-muted">
             <span>{brand.name}</span>
             <span>{t('now')}</span>
           </p>

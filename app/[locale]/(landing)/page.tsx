@@ -30,11 +30,11 @@ export default function LandingPage(): ReactNode {
       <SetupNotice />
       <div className="grid items-center gap-10 py-2 sm:py-10 lg:grid-cols-2 lg:gap-16">
         <div>
-          <p className="text-accent text-sm font-semibold">{t('eyebrow')}</p>
+          <p className="text-sm font-semibold text-accent">{t('eyebrow')}</p>
           <h1 className="mt-3 text-4xl leading-tight font-semibold tracking-tight text-balance sm:text-5xl">
             {t('title')}
           </h1>
-          <p className="text-muted mt-5 max-w-xl text-lg text-pretty">{t('description')}</p>
+          <p className="mt-5 max-w-xl text-lg text-pretty text-muted">{t('description')}</p>
           <div className="mt-8 flex flex-wrap gap-3">
             <Link href="/demo/notifications" className={buttonClass()}>
               {t('tryDemo')}
@@ -49,9 +49,9 @@ export default function LandingPage(): ReactNode {
       <ul className="mt-10 grid gap-8 border-t pt-10 md:grid-cols-3">
         {FEATURES.map(([key, Icon]) => (
           <li key={key}>
-            <Icon className="bg-accent/10 text-accent size-10 rounded-xl p-2.5" />
+            <Icon className="size-10 rounded-xl bg-accent/10 p-2.5 text-accent" />
             <h2 className="mt-4 font-semibold">{t(`features.${key}.title`)}</h2>
-            <p className="text-muted mt-1.5 text-sm leading-relaxed">{t(`features.${key}.text`)}</p>
+            <p className="mt-1.5 text-sm leading-relaxed text-muted">{t(`features.${key}.text`)}</p>
           </li>
         ))}
       </ul>

@@ -14,7 +14,8 @@ export async function GET(request: NextRequest): Promise<Response> {
 
   const problem = await verify(query);
   if (problem) return redirect(`/${locale}/sign-in?${new URLSearchParams({ next, problem })}`);
-  if (query.get('type') === 'recovery') return redirect(`/${locale}/new-password?${new URLSearchParams({ next })}`);
+  if (query.get('type') === 'recovery')
+    return redirect(`/${locale}/new-password?${new URLSearchParams({ next })}`);
   return redirect(next);
 }
 

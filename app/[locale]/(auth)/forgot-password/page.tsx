@@ -24,7 +24,7 @@ export default async function ForgotPasswordPage(props: AuthPageProps): Promise<
         <AuthForm action={sendResetLink} submitLabel={t('submit')} {...query}>
           <EmailField />
         </AuthForm>
-        <Link href={{ pathname: '/sign-in', query }} className="link mt-5 inline-block text-sm">
+        <Link href={{ pathname: '/sign-in', query }} className="mt-5 inline-block link text-sm">
           {t('back')}
         </Link>
       </Card>

@@ -41,7 +41,10 @@ export default async function SignInPage(props: AuthPageProps): Promise<ReactNod
           <PasswordField isNew={isNew} />
         </AuthForm>
         <div className="mt-5 flex flex-wrap justify-between gap-x-6 gap-y-3 text-sm">
-          <Link href={{ pathname: '/sign-in', query: isNew ? query : { ...query, mode: 'sign-up' } }} className="link">
+          <Link
+            href={{ pathname: '/sign-in', query: isNew ? query : { ...query, mode: 'sign-up' } }}
+            className="link"
+          >
             {t(`${mode}.other`)}
           </Link>
           {!isNew && (
