@@ -2,14 +2,20 @@ import { callApi } from '@/lib/http/call-api';
 import { unsubscribeFromPush } from '@/lib/notifications/push';
 import { clearPrivateData } from '@/lib/pwa/private-data';
 
-const CLEANUP_LIMIT_MS = 4_000;
+const UNSUBSCRIBE_LIMIT_MS = 4_000;
 
-/** Ends this browser's subscription, offline data and session. Rejects when the server can't be reached. */
+/** Ends this browser's subscription, session and offline data. Rejects when the server can't be reached. */
 export async function signOut(): Promise<void> {
-  // Removing the subscription needs the session, so it goes first. Neither step may keep anyone signed in.
+  // Removing the device needs the session, so it goes first. A push service that hangs must not keep anyone
+  // signed in: the next page's repair finishes the job.
   await Promise.race([
-    Promise.allSettled([unsubscribeFromPush(), clearPrivateData()]),
-    new Promise((resolve) => setTimeout(resolve, CLEANUP_LIMIT_MS)),
+    unsubscribeFromPush().catch(() => undefined),
+    new Promise((resolve) => setTimeout(resolve, UNSUBSCRIBE_LIMIT_MS)),
   ]);
-  await callApi('/api/session', { method: 'DELETE' });
+  try {
+    await callApi('/api/session', { method: 'DELETE' });
+  } finally {
+    // Last, or a live session would fill it again. Offline too: whoever asked may be leaving a shared device.
+    await clearPrivateData();
+  }
 }
