@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import type { ServiceReply } from './outcome';
 
 const MAX_REASON_LENGTH = 200;
@@ -34,7 +35,8 @@ function redact(text: string, endpoint: string): string {
   const { pathname, search } = new URL(endpoint);
   const path = pathname + search;
   const parts = [path, ...path.split(/[/?&=]/)].filter((part) => part.length >= MIN_SECRET_LENGTH);
-  return [endpoint, ...parts]
+  const spellings = parts.flatMap((part) => [part, encodeURIComponent(part), unescape(part)]);
+  return [endpoint, ...spellings]
     .reduce((redacted, secret) => redacted.replaceAll(secret, REDACTED), text)
     .replace(/[\w%+/=:.-]{40,}/g, (run) => (/\d/.test(run) ? REDACTED : run));
 }
