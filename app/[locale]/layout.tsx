@@ -46,7 +46,7 @@ export default async function RootLayout({ children, params }: LayoutProps<'/[lo
   return (
     <html lang={locale} dir={textDirection(locale)} style={brandVariables}>
       <body className="flex min-h-dvh flex-col">
-        <ClientMessages namespaces={['ui', 'errors', 'nav', 'pwa']}>
+        <ClientMessages namespaces={['ui', 'errors', 'nav', 'push', 'pwa']}>
           <Header />
           <main id="main" className="mx-auto w-full max-w-6xl flex-1 px-4 py-8 sm:px-6 sm:py-10">
             {children}
