@@ -1,15 +1,23 @@
 import { serwist } from '@serwist/next/config';
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { localeCodes } from './lib/i18n/locales.ts';
+import { localizedUrl, SHELL_FILES, SHELL_PAGES } from './lib/pwa/shell.ts';
+import { readShellBuild } from './scripts/shell-build.ts';
 
-// `serwist build` runs after `next build`, and bundles the worker with the list of files to precache.
-export default serwist.withNextConfig(({ distDir }) => ({
-  swSrc: 'app/sw.ts',
-  swDest: 'public/sw.js',
-  globPatterns: [`${distDir}/static/**/*.{js,css,woff2}`],
-  // The pages are listed in lib/pwa/shell.ts, so that no page is cached by accident.
-  precachePrerendered: false,
-  esbuildOptions: {
-    format: 'iife',
-    define: { 'self.__BUILD_ID': JSON.stringify(readFileSync(`${distDir}/BUILD_ID`, 'utf8')) },
-  },
-}));
+// `serwist build` runs after `next build`, and bundles the worker with the list of URLs to precache.
+export default serwist.withNextConfig(({ distDir }) => {
+  const { pages, fileNames } = readShellBuild(distDir, SHELL_PAGES);
+  const pageUrls = localeCodes.flatMap((locale) => pages.map((page) => localizedUrl(locale, page)));
+  const revision = readFileSync(`${distDir}/BUILD_ID`, 'utf8');
+  return {
+    swSrc: 'app/sw.ts',
+    swDest: 'public/sw.js',
+    globPatterns: [`${distDir}/static/**/*`],
+    manifestTransforms: [(files) => ({ manifest: files.filter(({ url }) => fileNames.has(basename(url))) })],
+    additionalPrecacheEntries: [...pageUrls, ...SHELL_FILES].map((url) => ({ url, revision })),
+    // Only the pages in lib/pwa/shell.ts, so that none is cached by accident.
+    precachePrerendered: false,
+    esbuildOptions: { format: 'iife' },
+  };
+});

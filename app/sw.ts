@@ -6,11 +6,10 @@ import { serveOffline } from '@/lib/pwa/worker/serve-offline';
 declare const self: ServiceWorkerGlobalScope & {
   /** Written in by `serwist build`, and absent under `npm run dev`. */
   __SW_MANIFEST?: PrecacheEntry[];
-  __BUILD_ID: string;
 };
 
 listenForPush(self);
 
-const files = self.__SW_MANIFEST;
-if (files) serveOffline(self, { files, buildId: self.__BUILD_ID });
+const shell = self.__SW_MANIFEST;
+if (shell) serveOffline(self, shell);
 else serveNothing(self);

@@ -1,6 +1,5 @@
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { ClientMessages } from '@/lib/i18n/ClientMessages';
 import { CATCH_INSTALL_EVENT } from '@/lib/pwa/install-event';
 import { PwaNotices } from './PwaNotices';
 
@@ -8,12 +7,12 @@ import { PwaNotices } from './PwaNotices';
 export async function PwaLifecycle(): Promise<ReactNode> {
   const nonce = (await headers()).get('x-nonce') ?? undefined;
   return (
-    <ClientMessages namespaces={['pwa']}>
+    <>
       {/* Browsers blank a script's nonce attribute, which React would take for a mismatch. */}
       <script nonce={nonce} suppressHydrationWarning>
         {CATCH_INSTALL_EVENT}
       </script>
       <PwaNotices />
-    </ClientMessages>
+    </>
   );
 }

@@ -18,9 +18,9 @@ export function PwaNotices(): ReactNode {
   useEffect(() => {
     if (session.status === 'loading') return;
     const stop = new AbortController();
-    void import('@/lib/pwa/follow-session').then(({ followSession }) =>
-      followSession(session, locale, stop.signal),
-    );
+    import('@/lib/pwa/follow-session')
+      .then(({ followSession }) => followSession(session, locale, stop.signal))
+      .catch((error) => console.warn('The inbox could not be started.', error));
     return () => stop.abort();
   }, [session, locale]);
 

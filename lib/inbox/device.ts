@@ -1,15 +1,19 @@
 import type { InboxPage } from '@/lib/notifications/replies';
+import { closeNotifications } from '@/lib/pwa/close-notifications';
 
 /** Puts the unread count on the app's icon, and closes the notifications that have been read. */
-export async function showOnDevice(inbox: InboxPage): Promise<void> {
-  // Browsers lack or refuse each of these, and the inbox is whole without them.
-  await Promise.allSettled([navigator.setAppBadge?.(inbox.unread), closeRead(inbox)]);
+export async function showOnDevice({ notifications, unread }: InboxPage): Promise<void> {
+  const read = new Set(notifications.filter((item) => item.read).map(({ id }) => id));
+  // Browsers lack or refuse badging, and the inbox is whole without it.
+  await Promise.allSettled([
+    navigator.setAppBadge?.(unread),
+    closeNotifications(({ data }) => read.has(data?.belfry?.id)),
+  ]);
 }
 
-async function closeRead({ notifications }: InboxPage): Promise<void> {
-  const read = new Set(notifications.filter((item) => item.read).map(({ id }) => id));
-  const registration = await navigator.serviceWorker.getRegistration();
-  for (const shown of (await registration?.getNotifications()) ?? []) {
-    if (read.has(shown.data?.belfry?.id)) shown.close();
-  }
+/** For "mark all as read", which also covers entries on pages that were never loaded. */
+export function closeShownUpTo(time: string): Promise<void> {
+  return closeNotifications(
+    (shown) => shown.data?.belfry?.id && Reflect.get(shown, 'timestamp') <= Date.parse(time),
+  );
 }

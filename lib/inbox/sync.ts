@@ -1,9 +1,11 @@
 import { refreshSession, type Session } from '@/lib/auth/use-session';
 import { ApiError } from '@/lib/http/api-error';
+import { onChange } from '@/lib/notifications/browser/changes';
 import { onPushMessage } from '@/lib/notifications/push';
+import { NOTIFICATION_ID_PARAM } from '@/lib/notifications/wire';
 import { online } from '@/lib/pwa/connection';
 import { keepDataFor, onPrivateDataChange } from '@/lib/pwa/private-data';
-import { showOnDevice } from './device';
+import { closeShownUpTo, showOnDevice } from './device';
 import { pull, pullOlder, queueRead, readSnapshot } from './requests';
 import { withQueuedReads, type Read } from './snapshot';
 import { inboxState } from './use-inbox';
@@ -22,9 +24,13 @@ export function followInbox(session: Session, locale: string): () => void {
     () => document.removeEventListener('visibilitychange', refreshIfVisible),
     onPrivateDataChange(() => void show()),
     onPushMessage(() => void refreshInbox()),
+    onChange('click', () => void refreshInbox()),
     online.subscribe(() => void (online.get() && refreshInbox())),
   ];
-  void show().then(refreshInbox);
+  // A click on a notification marks it read by its receipt, which is lost when the server can't be reached.
+  const clicked =
+    session.status === 'unreachable' && new URLSearchParams(location.search).get(NOTIFICATION_ID_PARAM);
+  void show().then(() => (clicked ? markRead(clicked) : refreshInbox()));
   return () => stops.forEach((stop) => stop());
 }
 
@@ -52,7 +58,8 @@ export function markRead(id: string): Promise<void> {
 
 export async function markAllRead(): Promise<void> {
   const newest = inboxState.get().inbox?.notifications[0];
-  if (newest) await mark({ all: true, upTo: newest.createdAt });
+  if (newest)
+    await Promise.all([mark({ all: true, upTo: newest.createdAt }), closeShownUpTo(newest.createdAt)]);
 }
 
 async function mark(read: Read): Promise<void> {

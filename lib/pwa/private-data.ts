@@ -1,4 +1,5 @@
 import { deleteRuntimeCaches } from './caches';
+import { closeNotifications } from './close-notifications';
 import { openDatabase } from './database';
 
 /** Everything that this browser keeps for an account. It keeps one account's at a time. */
@@ -62,11 +63,6 @@ function announce(): void {
 
 async function eraseTraces(): Promise<void> {
   await Promise.allSettled([deleteRuntimeCaches(), navigator.clearAppBadge?.(), closeNotifications()]);
-}
-
-async function closeNotifications(): Promise<void> {
-  const registration = await navigator.serviceWorker.getRegistration();
-  for (const notification of (await registration?.getNotifications()) ?? []) notification.close();
 }
 
 /** Reads and writes in one transaction, so that two tabs can't undo each other. Gives what was there before. */

@@ -1,21 +1,18 @@
 import { Serwist, type PrecacheEntry } from 'serwist';
 import { deleteRuntimeCaches, PRECACHE } from '../caches';
+import { PRECACHE_HEADER } from '../shell';
 import { CACHING_RULES } from './caching-rules';
-import { openPage, shellUrls } from './pages';
-
-interface Build {
-  files: PrecacheEntry[];
-  buildId: string;
-}
+import { openPage } from './pages';
 
 /** The worker of a production build. A new one waits until a page sends it `SKIP_WAITING`. */
-export function serveOffline(worker: ServiceWorkerGlobalScope, { files, buildId }: Build): void {
+export function serveOffline(worker: ServiceWorkerGlobalScope, shell: PrecacheEntry[]): void {
   const serwist = new Serwist({
-    precacheEntries: [...files, ...shellUrls().map((url) => ({ url, revision: buildId }))],
+    precacheEntries: shell,
     precacheOptions: {
       cacheName: PRECACHE,
-      // Without cookies, the server has no way to put anything private in the precache.
-      fetchOptions: { credentials: 'omit' },
+      fetchOptions: { headers: { [PRECACHE_HEADER]: '1' } },
+      // With a deployment id, as under Vercel's Skew Protection, Next adds this to each file's address.
+      ignoreURLParametersMatching: [/^dpl$/],
     },
     runtimeCaching: CACHING_RULES,
     clientsClaim: true,
