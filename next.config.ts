@@ -4,6 +4,10 @@ import { SECURITY_HEADERS, workerPolicy } from './lib/security-headers';
 
 const config: NextConfig = {
   poweredByHeader: false,
+  typescript: {
+    tsconfigPath: 'tsconfig.build.json',
+    ignoreBuildErrors: process.env.SKIP_BUILD_TYPE_CHECK === '1',
+  },
   // Streamed metadata lands in <body>, where browsers don't look for the manifest.
   htmlLimitedBots: /.*/,
   // Otherwise Next respells 127.0.0.1 as localhost, and then takes proxy.ts's rewrite for another server.

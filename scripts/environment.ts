@@ -9,7 +9,8 @@ import { readTextFile } from './text-file';
 export const given = (name: string, source: Variables = process.env): string | undefined =>
   source[name]?.trim() || undefined;
 
-export const hasSupabaseUrl = (): boolean => Boolean(given('NEXT_PUBLIC_SUPABASE_URL') ?? given('SUPABASE_URL'));
+export const hasSupabaseUrl = (): boolean =>
+  Boolean(given('NEXT_PUBLIC_SUPABASE_URL') ?? given('SUPABASE_URL'));
 
 export const localStackDir = (): string => path.resolve(given('LOCAL_STACK_DIR') ?? '.local');
 
@@ -24,7 +25,8 @@ export function loadEnvFiles(mode: 'development' | 'production'): void {
   delete process.env.__NEXT_PROCESSED_ENV;
 }
 
-export const readStackEnv = (folder: string): Variables => parseEnv(readTextFile(path.join(folder, 'stack.env')));
+export const readStackEnv = (folder: string): Variables =>
+  parseEnv(readTextFile(path.join(folder, 'stack.env')));
 
 /** For the CLI and the worker: the environment, then the env files, then the local stack if neither names Supabase. */
 export function loadEnvironment(): { local: boolean } {

@@ -55,7 +55,9 @@ export async function startLocalSupabase(
   const connection = await createPgliteConnection({ url: data, pgliteOptions: { extensions: { pgmq } } });
   const database = connection.driver;
   await database.waitReady.catch((cause) => {
-    throw new Error(`The local database can't be opened. Delete ${data} to start with an empty one.`, { cause });
+    throw new Error(`The local database can't be opened. Delete ${data} to start with an empty one.`, {
+      cause,
+    });
   });
 
   try {

@@ -9,7 +9,9 @@ export function startLocalWorker(env: Variables, { reload }: { reload: boolean }
     const child = startNode(script('scripts/worker.ts'), { env });
     void child.exited.then((code) => {
       if (code === 0 || child.process.killed || child.process.signalCode === 'SIGINT') return;
-      console.error('The queue worker stopped, so scheduled sends and retries wait. Fix the error and restart.');
+      console.error(
+        'The queue worker stopped, so scheduled sends and retries wait. Fix the error and restart.',
+      );
     });
     return child;
   }
@@ -20,7 +22,9 @@ export function startLocalWorker(env: Variables, { reload }: { reload: boolean }
     clearTimeout(timer);
     timer = setTimeout(() => (worker = worker.then((old) => old.stop()).then(start)), SETTLE_MS);
   }
-  const watcher = reload ? watch('lib', { recursive: true }, restartSoon).on('error', console.error) : undefined;
+  const watcher = reload
+    ? watch('lib', { recursive: true }, restartSoon).on('error', console.error)
+    : undefined;
 
   return async () => {
     watcher?.close();

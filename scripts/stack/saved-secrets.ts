@@ -1,7 +1,13 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { readTextFile } from '../text-file';
-import { generateAppSecrets, generateSupabaseKeys, randomSecret, type AppSecrets, type SupabaseKeys } from './secrets';
+import {
+  generateAppSecrets,
+  generateSupabaseKeys,
+  randomSecret,
+  type AppSecrets,
+  type SupabaseKeys,
+} from './secrets';
 
 export interface SavedSecrets {
   supabase: SupabaseKeys;
@@ -13,7 +19,11 @@ export interface SavedSecrets {
 export function savedSecrets(folder: string): SavedSecrets {
   const file = path.join(folder, 'secrets.json');
   if (!existsSync(file)) {
-    const secrets = { supabase: generateSupabaseKeys(), app: generateAppSecrets(), demoPassword: randomSecret() };
+    const secrets = {
+      supabase: generateSupabaseKeys(),
+      app: generateAppSecrets(),
+      demoPassword: randomSecret(),
+    };
     writeFileSync(`${file}.new`, JSON.stringify(secrets, null, 2), { mode: 0o600 });
     renameSync(`${file}.new`, file);
   }

@@ -1,0 +1,22 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumOptions } from './e2e/fixtures/chromium';
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '**/*.spec.ts',
+  tsconfig: 'e2e/tsconfig.json',
+  globalSetup: './e2e/fixtures/global-setup.ts',
+  // Each worker has its own database, push service and server.
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  // These only end a hang. No test asserts on time.
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  reporter: 'list',
+  use: {
+    launchOptions: chromiumOptions(),
+    locale: 'en-US',
+    timezoneId: 'UTC',
+    screenshot: 'only-on-failure',
+  },
+});
