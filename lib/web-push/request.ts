@@ -44,6 +44,11 @@ export class InvalidKeysError extends Error {
   override readonly message = "The subscription's p256dh or auth is not a real key.";
 }
 
+export class PayloadTooLargeError extends Error {
+  override readonly name = 'PayloadTooLargeError';
+  override readonly message = `The payload is over ${MAX_PAYLOAD_BYTES} bytes, the most that one push holds.`;
+}
+
 /** Encrypts and signs one push. It doesn't check the endpoint: see `endpointProblem`. */
 export function buildPushRequest(
   target: PushTarget,
@@ -89,6 +94,8 @@ function seal(
   payload: string | Buffer,
   encoding: ContentEncoding,
 ): ReturnType<typeof encrypt> {
+  // `encrypt` would split it into records, and a browser need only read one (RFC 8291, section 4).
+  if (Buffer.byteLength(payload) > MAX_PAYLOAD_BYTES) throw new PayloadTooLargeError();
   try {
     // `encrypt` checks the point, but would take an auth secret that is too long.
     return encrypt(target.p256dh, parseAuthSecret(target.auth) ?? '', payload, encoding);

@@ -1,36 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
-import { TestPushService, type ServiceOptions } from '@/e2e/push-service/test-push-service';
-import { MAX_HTTP1_SOCKETS_PER_ORIGIN, MAX_HTTP2_SOCKETS_PER_ORIGIN, MAX_SOCKETS } from './connection-pool';
-import type { Outcome } from './outcome';
-import { closeConnections, sendPush, type PushTarget, type SendOptions } from './transport';
+import { TestPushService } from '@/e2e/push-service/test-push-service';
+import { MAX_HTTP1_SOCKETS_PER_ORIGIN, MAX_HTTP2_SOCKETS_PER_ORIGIN } from './connection-pool';
+import { kinds, send, startService, times } from './transport.fixture';
+import { closeConnections } from './transport';
 import { generateVapidKey } from './vapid-keys';
 
-const key = generateVapidKey();
-
 afterEach(closeConnections);
-
-async function startService(options: ServiceOptions = {}): Promise<TestPushService> {
-  const service = await TestPushService.start({ vapidKey: key.publicKey, ...options });
-  onTestFinished(() => service.stop());
-  return service;
-}
-
-function send(
-  target: PushTarget,
-  options: Partial<SendOptions> = {},
-  payload: string | null = 'Hello',
-): Promise<Outcome> {
-  const extraOrigins = [new URL(target.endpoint).origin];
-  // The deadline is far off, so that a busy machine can't reach it. Tests of the deadline set their own.
-  const defaults = { key, subject: 'mailto:ops@example.com', ttl: 60, extraOrigins, timeoutMs: 50_000 };
-  return sendPush(target, payload, { ...defaults, ...options });
-}
-
-const times = <Item>(length: number, make: () => Item): Item[] => Array.from({ length }, make);
-const kinds = async (sends: Promise<Outcome>[]) =>
-  new Set((await Promise.all(sends)).map(({ kind }) => kind));
 
 describe.each([
   { httpVersion: '2.0', http1Only: false, maxSockets: MAX_HTTP2_SOCKETS_PER_ORIGIN },
@@ -128,11 +105,8 @@ describe.each(['google', 'mozilla', 'apple', 'microsoft'] as const)('a service l
     const device = (await startService({ flavour })).createDevice();
     const detail = expect.stringMatching(/\w/);
     expect(await send(device, { key: generateVapidKey() })).toMatchObject({ kind: 'wrong_key', detail });
-    expect(await send(device, {}, 'x'.repeat(5000))).toMatchObject({
-      kind: 'rejected',
-      httpStatus: 413,
-      detail,
-    });
+    device.respondWith({ refuse: 'tooLarge', times: 1 });
+    expect(await send(device)).toMatchObject({ kind: 'rejected', httpStatus: 413, detail });
     device.respondWith({ refuse: 'throttled', retryAfter: 7, times: 1 });
     expect(await send(device)).toMatchObject({ kind: 'throttled', retryAfterSeconds: 7, detail });
     device.unsubscribe();
@@ -155,6 +129,15 @@ test('nothing is sent to an origin that is not allowed, or under keys that are n
   expect(await send({ ...device, p256dh: `B${'A'.repeat(86)}` })).toMatchObject({ kind: 'invalid_keys' });
   expect(await send({ ...device, auth: 'A'.repeat(24) })).toMatchObject({ kind: 'invalid_keys' });
   expect(service.connections.total).toBe(0);
+});
+
+test('a payload too long for one record is refused before it is sent', async () => {
+  const device = (await startService()).createDevice();
+  expect(await send(device, {}, 'é'.repeat(2000))).toEqual({
+    kind: 'rejected',
+    detail: expect.stringContaining('3993 bytes'),
+  });
+  expect(device.attempts).toEqual([]);
 });
 
 test('a header that would split the request is not sent, and spoils nothing', async () => {
@@ -182,74 +165,4 @@ test('the deadline covers a handshake that never ends', async () => {
   expect(await send({ endpoint, p256dh: '', auth: '' }, { timeoutMs: 50 }, null)).toMatchObject({
     kind: 'timeout',
   });
-});
-
-test('a burst of encryptions lets other work run in between', async () => {
-  const device = (await startService({ http1Only: true })).createDevice();
-  // Bad keys fail only after the costly step and need no socket, so nothing else would make the loop yield.
-  const target = { ...device, p256dh: `B${'A'.repeat(86)}` };
-  let finished = 0;
-  const burst = times(2000, () => send(target).then(() => finished++));
-  await new Promise(setImmediate);
-  expect(finished).toBeLessThan(2000);
-  await Promise.all(burst);
-});
-
-describe('when every socket is taken', () => {
-  /** A service whose connections are all in use until `release` is called. */
-  async function saturate() {
-    const service = await startService({ maxStreams: 1 });
-    const { promise, resolve: release } = Promise.withResolvers<void>();
-    const blocker = service.createDevice();
-    blocker.respondWith({ until: promise });
-    times(MAX_HTTP2_SOCKETS_PER_ORIGIN, () => send(blocker));
-    await expect.poll(() => blocker.attempts).toHaveLength(MAX_HTTP2_SOCKETS_PER_ORIGIN);
-    return { service, release };
-  }
-
-  test('a push that cannot start in time is never sent', async () => {
-    const { service, release } = await saturate();
-    const late = service.createDevice();
-    expect(await send(late, { startBy: Date.now() + 20 })).toEqual({ kind: 'not_started' });
-    release();
-    await send(service.createDevice());
-    expect(late.attempts).toEqual([]);
-  });
-
-  test('waiting does not count against the deadline', async () => {
-    const { service } = await saturate();
-    const startBy = Date.now() + 100;
-    expect(await send(service.createDevice(), { timeoutMs: 1, startBy })).toEqual({ kind: 'not_started' });
-  });
-
-  test('an express push goes ahead of those that wait', async () => {
-    const { service, release } = await saturate();
-    const device = service.createDevice();
-    const sends = [...times(200, () => send(device)), send(device, { express: true }, 'Express')];
-    release();
-    await Promise.all(sends);
-    expect(device.pushes.findIndex(({ text }) => text === 'Express')).toBeLessThan(50);
-  });
-
-  test('closing the connections answers every push that was waiting', async () => {
-    const { service } = await saturate();
-    const waiting = send(service.createDevice());
-    await closeConnections();
-    expect(await waiting).toEqual({ kind: 'not_started' });
-  });
-});
-
-test('services that hang leave sockets for one that works, within the overall bound', async () => {
-  const hung = await Promise.all(times(6, () => startService({ http1Only: true })));
-  const devices = hung.map((service) => service.createDevice());
-  for (const device of devices) {
-    device.respondWith({ fault: 'hang' });
-    times(MAX_HTTP1_SOCKETS_PER_ORIGIN, () => send(device, {}, null));
-  }
-  const inFlight = () => devices.reduce((sum, { attempts }) => sum + attempts.length, 0);
-  await expect.poll(inFlight).toBeGreaterThan(MAX_SOCKETS * 0.8);
-
-  const healthy = await startService({ http1Only: true });
-  expect(await kinds(times(50, () => send(healthy.createDevice())))).toEqual(new Set(['accepted']));
-  expect(inFlight()).toBeLessThan(MAX_SOCKETS);
 });

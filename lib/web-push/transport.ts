@@ -2,7 +2,13 @@ import { REQUEST_TIMEOUT_MS, RequestTimeoutError } from './connection';
 import { ConnectionPool } from './connection-pool';
 import { endpointProblem } from './endpoint';
 import { classify, type Outcome } from './outcome';
-import { buildPushRequest, InvalidKeysError, type PushTarget, type RequestOptions } from './request';
+import {
+  buildPushRequest,
+  InvalidKeysError,
+  PayloadTooLargeError,
+  type PushTarget,
+  type RequestOptions,
+} from './request';
 
 export type { PushTarget, Urgency } from './request';
 
@@ -51,6 +57,7 @@ export function closeConnections(): Promise<void> {
 
 function failure(error: unknown): Outcome {
   if (error instanceof InvalidKeysError) return { kind: 'invalid_keys', detail: error.message };
+  if (error instanceof PayloadTooLargeError) return { kind: 'rejected', detail: error.message };
   const { code = '', message = '' } = (error ?? {}) as NodeJS.ErrnoException;
   if (error instanceof RequestTimeoutError || /TIMEOUT|TIMEDOUT/.test(code)) {
     return { kind: 'timeout', detail: 'The push service did not answer in time.' };
