@@ -1,14 +1,21 @@
 import { NextResponse, type NextRequest } from 'next/server';
-import { configuredOrigin } from '@/lib/site-origin';
 import { requestLocale, splitLocale } from '@/lib/i18n/routing';
+import { PRECACHE_HEADER } from '@/lib/pwa/shell';
 import { pagePolicy } from '@/lib/security-headers';
+import { configuredOrigin } from '@/lib/site-origin';
 import { renewSession } from '@/lib/supabase/renew-session';
 
 /** Runs before every page: picks its language, renews the session and sets the Content-Security-Policy. */
 export async function proxy(request: NextRequest): Promise<NextResponse> {
+  const { pathname } = request.nextUrl;
+  const named = splitLocale(pathname).locale;
+  // A file in a folder of public/ that only looks like a language, such as /js/widget.js.
+  if (!named && /\.\w+$/.test(pathname)) return NextResponse.next();
+
+  // The worker keeps these pages for every account, so they are rendered for nobody.
+  if (request.headers.has(PRECACHE_HEADER)) request.cookies.clear();
   const renewedCookies = await renewSession(request);
 
-  const named = splitLocale(request.nextUrl.pathname).locale;
   const locale = named ?? requestLocale(request);
   const nonce = btoa(crypto.randomUUID());
   const policy = pagePolicy(nonce);
@@ -34,6 +41,10 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
 }
 
 export const config = {
-  // Pages only: not the API, emailed links, Next's own paths, or files such as the worker, manifest and icons.
-  matcher: '/((?!api/|auth/|_next/|_vercel/|__nextjs|.*\\.\\w+$).*)',
+  matcher: [
+    // Pages only: not the API, emailed links, Next's own paths, or files such as the worker, manifest and icons.
+    '/((?!api/|auth/|_next/|_vercel/|__nextjs|.*\\.\\w+$).*)',
+    // Under a language, a dot makes no file: /en/people/jane.doe is a page.
+    '/:language([a-z]{2}|[a-z]{2,3}-[A-Z][\\w-]+)/:path+',
+  ],
 };
