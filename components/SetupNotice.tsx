@@ -9,16 +9,16 @@ export function SetupNotice(): ReactNode {
   const problems = envProblems();
   if (problems.length === 0) return null;
   return (
-    <Notice tone="warning" title={t('title')} className="mx-auto mb-8 max-w-3xl">
+    <Notice tone="warning" title={t('title')} className="mb-8">
       <p>{t('description')}</p>
-      <dl lang="en" dir="ltr" className="mt-3 space-y-2">
+      <ul lang="en" dir="ltr" className="mt-3 space-y-2 text-muted">
         {problems.map(({ variable, message }) => (
-          <div key={variable + message}>
-            <dt className="font-mono text-xs font-semibold">{variable}</dt>
-            <dd className="text-muted">{message}</dd>
-          </div>
+          <li key={variable}>
+            <code className="text-xs font-semibold text-foreground">{variable}</code>
+            {message.slice(variable.length)}
+          </li>
         ))}
-      </dl>
+      </ul>
     </Notice>
   );
 }

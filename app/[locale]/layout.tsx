@@ -7,6 +7,7 @@ import type { ReactNode } from 'react';
 import { Header } from '@/components/header/Header';
 import { PushLifecycle } from '@/components/PushLifecycle';
 import { PwaLifecycle } from '@/components/pwa/PwaLifecycle';
+import { SetupNotice } from '@/components/SetupNotice';
 import { brand } from '@/lib/brand';
 import { ClientMessages } from '@/lib/i18n/ClientMessages';
 import { textDirection } from '@/lib/i18n/language-tag';
@@ -49,6 +50,7 @@ export default async function RootLayout({ children, params }: LayoutProps<'/[lo
         <ClientMessages namespaces={['ui', 'errors', 'nav', 'push', 'pwa']}>
           <Header />
           <main id="main" className="mx-auto w-full max-w-6xl flex-1 px-4 py-8 sm:px-6 sm:py-10">
+            <SetupNotice />
             {children}
           </main>
           <PushLifecycle />

@@ -12,9 +12,12 @@ const SIGN_IN_PAGES = ['/sign-in', '/forgot-password'];
 
 export function Account(): ReactNode {
   const { status, user } = useSession();
-  if (user) return <SignOut email={user.email} />;
-  // It holds its place while the session loads, so that the header doesn't shift.
-  return <SignInLink hidden={status !== 'signed-out'} />;
+  return (
+    <div aria-busy={status === 'loading'}>
+      {/* The link holds its place while the session loads, so that the header doesn't shift. */}
+      {user ? <SignOut email={user.email} /> : <SignInLink hidden={status !== 'signed-out'} />}
+    </div>
+  );
 }
 
 function SignInLink({ hidden }: { hidden: boolean }): ReactNode {

@@ -26,6 +26,7 @@ export type AuthProblem =
   | 'longPassword'
   | 'badLink'
   | 'rateLimited'
+  | 'notConfigured'
   | 'unavailable'
   | 'unknown';
 
@@ -37,6 +38,7 @@ export function authProblem(error: unknown): AuthProblem {
     if (error.name === 'AuthSessionMissingError') return 'signInAgain';
     if (error.status === 429) return 'rateLimited';
   }
+  if (error instanceof ApiError && error.code === 'not_configured') return 'notConfigured';
   log.error('auth_failed', error);
   return isAuthOutage(error) || error instanceof ApiError ? 'unavailable' : 'unknown';
 }

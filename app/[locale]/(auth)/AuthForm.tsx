@@ -42,6 +42,7 @@ export function AuthForm({ action, next, submitLabel, variant, initial = {}, chi
   return (
     <form action={post} onSubmit={submit} className="space-y-4">
       <input type="hidden" name="next" value={next ?? ''} />
+      {postedResult.destination && <meta httpEquiv="refresh" content={`0;url=${postedResult.destination}`} />}
       {children}
       {problem && <Notice tone="danger">{t(`problems.${problem}`, { min: MIN_PASSWORD_LENGTH })}</Notice>}
       {sent && (

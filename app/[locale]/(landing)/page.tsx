@@ -2,7 +2,6 @@ import { Inbox, RadioTower, SlidersHorizontal } from 'lucide-react';
 import type { Metadata } from 'next';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { SetupNotice } from '@/components/SetupNotice';
 import { buttonClass } from '@/components/ui/button-class';
 import { localeCodes } from '@/lib/i18n/locales';
 import { Link } from '@/lib/i18n/navigation';
@@ -27,7 +26,6 @@ export default function LandingPage(): ReactNode {
   const t = useTranslations('landing');
   return (
     <>
-      <SetupNotice />
       <div className="grid items-center gap-10 py-2 sm:py-10 lg:grid-cols-2 lg:gap-16">
         <div>
           <p className="text-sm font-semibold text-accent">{t('eyebrow')}</p>

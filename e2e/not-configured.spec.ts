@@ -1,0 +1,48 @@
+import { BLANK_VARIABLES } from '@/scripts/environment';
+import { problem, submit } from './accounts/forms';
+import { expect, test } from './fixtures';
+import { PAGES } from './pages';
+
+const REQUIRED = [
+  'NEXT_PUBLIC_SUPABASE_URL',
+  'NEXT_PUBLIC_SUPABASE_PUBLISHABLE_KEY',
+  'SUPABASE_SECRET_KEY',
+  'VAPID_PRIVATE_KEY',
+  'VAPID_SUBJECT',
+];
+
+test('with no variable set, every page answers and lists what is missing', async ({
+  page,
+  account,
+  signIn,
+  startApp,
+}) => {
+  const app = await startApp({ env: BLANK_VARIABLES });
+  // A cookie from before the variables were lost must not change that.
+  await signIn(account);
+  for (const path of PAGES) {
+    const response = await page.request.get(app.url + path);
+    expect(response.status(), path).toBe(200);
+    expect(await response.text(), path).toContain('>SUPABASE_SECRET_KEY</code>');
+  }
+
+  await page.goto(`${app.url}/sign-in`);
+  await expect(page.getByRole('main').getByRole('listitem')).toContainText(REQUIRED);
+  await submit(page, 'Sign in', account);
+  await expect(problem(page)).toHaveText('The server is not set up yet.');
+  expect(app.output).not.toContain('⨯');
+});
+
+test('a wrong variable is named, and its value is never shown', async ({ page, startApp }) => {
+  const app = await startApp({ env: { VAPID_PRIVATE_KEY: 'half-of-a-secret', APP_URL: 'not a url' } });
+  await page.goto(app.url);
+  await expect(page.getByRole('status').getByRole('listitem')).toContainText([
+    'VAPID_PRIVATE_KEY',
+    'APP_URL',
+  ]);
+  expect(await page.content()).not.toContain('half-of-a-secret');
+});
+
+test('a configured deployment shows no notice', async ({ request }) => {
+  expect(await (await request.get('/')).text()).not.toContain('is not set up yet</p>');
+});
