@@ -134,8 +134,16 @@ begin
   return found;
 end $$;
 
+-- Runs as the caller, under RLS. A filter on the table would do, but would put the endpoint in a logged URL.
+create function public.remove_subscription(p_id uuid default null, p_endpoint text default null)
+returns boolean language plpgsql set search_path = '' as $$
+begin
+  delete from public.push_subscriptions where id = p_id or endpoint = p_endpoint;
+  return found;
+end $$;
+
 revoke all on function
   private.limit_devices, private.endpoint_hash, private.remember_removal, private.has_keys,
-  public.save_subscription, public.release_subscription
+  public.save_subscription, public.release_subscription, public.remove_subscription
 from public, anon, authenticated;
-grant execute on function public.save_subscription, public.release_subscription to authenticated;
+grant execute on function public.save_subscription, public.release_subscription, public.remove_subscription to authenticated;

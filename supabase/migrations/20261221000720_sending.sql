@@ -43,7 +43,7 @@ begin
   if v_local is not null then v_due_at := private.next_local_instant(v_local, '-infinity'); end if;
 
   update public.notifications set
-    draft = null, message = p_message, topic = v_topic, tag = p_message ->> 'tag', send_at_local = v_local,
+    draft = null, message = p_message, topic = v_topic, tag = nullif(p_message ->> 'tag', ''), send_at_local = v_local,
     critical = coalesce((p_message ->> 'critical')::boolean, false), ttl_seconds = (p_message ->> 'ttl')::int,
     due_at = greatest(v_due_at, created_at)
   where id = p_id returning due_at into v_due_at;

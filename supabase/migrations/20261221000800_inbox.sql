@@ -1,7 +1,15 @@
 -- The caller's notifications, newest first, from after the one that ended the page before.
+-- `locale` is that of the device seen last, for a request that names none.
 create function public.inbox_page(p_limit int, p_before_time timestamptz default null, p_before_id uuid default null)
 returns json language sql stable security definer set search_path = '' as $$
-  select json_build_object('unread', private.unread_count(auth.uid()), 'items', coalesce(json_agg(item), '[]'))
+  select json_build_object(
+    'unread', private.unread_count(auth.uid()),
+    'locale', (
+      select locale from public.push_subscriptions
+      where user_id = auth.uid() and locale is not null order by last_seen_at desc limit 1
+    ),
+    'items', coalesce(json_agg(item), '[]')
+  )
   from (
     select n.id, n.message, r.read_at is not null as read,
       to_char(r.created_at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') as "createdAt"
@@ -13,9 +21,11 @@ returns json language sql stable security definer set search_path = '' as $$
 $$;
 
 -- Marks these as read, or all of them for null, and returns how many are left unread.
-create function public.mark_read(p_ids uuid[] default null) returns int language sql security definer set search_path = '' as $$
+create function public.mark_read(p_ids uuid[] default null, p_up_to timestamptz default null)
+returns int language sql security definer set search_path = '' as $$
   update public.recipients set read_at = now()
-  where user_id = auth.uid() and read_at is null and outcome <> 'muted' and (p_ids is null or notification_id = any (p_ids));
+  where user_id = auth.uid() and read_at is null and outcome <> 'muted'
+    and (p_ids is null or notification_id = any (p_ids)) and (p_up_to is null or created_at <= p_up_to);
   select private.unread_count(auth.uid());
 $$;
 

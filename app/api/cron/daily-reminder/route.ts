@@ -1,0 +1,12 @@
+import { requireCron } from '@/lib/http/caller';
+import { route } from '@/lib/http/route';
+import { scheduleDailyReminder } from '@/lib/notifications/daily-reminder';
+
+export const maxDuration = 300;
+
+export const POST = route(async (request) => {
+  requireCron(request);
+  return scheduleDailyReminder();
+});
+
+export const GET = POST;

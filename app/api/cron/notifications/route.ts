@@ -1,0 +1,22 @@
+import { after } from 'next/server';
+import { pushEnv, supabaseEnv } from '@/lib/env';
+import { requireCron } from '@/lib/http/caller';
+import { route } from '@/lib/http/route';
+import { drainInBackground } from '@/lib/notifications/delivery/background';
+import { applyRetention } from '@/lib/notifications/retention';
+
+export const maxDuration = 300;
+
+const RETENTION_BUDGET_MS = 45_000;
+
+/** Answers before it works, because pg_net waits only 5 seconds. */
+export const POST = route(async (request) => {
+  requireCron(request);
+  // A variable that is missing should show in the caller's log too.
+  supabaseEnv();
+  pushEnv();
+  after(() => Promise.all([drainInBackground(), applyRetention(AbortSignal.timeout(RETENTION_BUDGET_MS))]));
+  return { success: true };
+});
+
+export const GET = POST;

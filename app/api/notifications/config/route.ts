@@ -1,0 +1,4 @@
+import { pushEnv } from '@/lib/env';
+import { route } from '@/lib/http/route';
+
+export const GET = route(async () => ({ publicKey: pushEnv().keys[0].publicKey }));

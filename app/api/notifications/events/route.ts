@@ -1,0 +1,15 @@
+import { readBody } from '@/lib/http/body';
+import { requireUserCaller } from '@/lib/http/caller';
+import { route } from '@/lib/http/route';
+import { eventSchema, recordPageClick, recordReceipt } from '@/lib/notifications/receipts';
+
+export const POST = route(async (request) => {
+  const event = await readBody(request, eventSchema);
+  if (event.token === undefined && event.notificationId) {
+    const { supabase } = await requireUserCaller(request);
+    await recordPageClick(supabase, event.notificationId, event.endpoint);
+  } else {
+    await recordReceipt(event);
+  }
+  return { success: true };
+});

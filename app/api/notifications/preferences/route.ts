@@ -1,0 +1,14 @@
+import { readBody } from '@/lib/http/body';
+import { requireUserCaller } from '@/lib/http/caller';
+import { route } from '@/lib/http/route';
+import { getPreferences, preferencesSchema, savePreferences } from '@/lib/notifications/preferences';
+
+export const GET = route(async (request) => {
+  const { supabase } = await requireUserCaller(request);
+  return getPreferences(supabase);
+});
+
+export const PUT = route(async (request) => {
+  const { supabase } = await requireUserCaller(request);
+  return savePreferences(supabase, await readBody(request, preferencesSchema));
+});

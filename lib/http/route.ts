@@ -1,0 +1,30 @@
+import { log } from '@/lib/log';
+import { ApiError } from './api-error';
+
+type Handler<Context> = (request: Request, context: Context) => Promise<Response | object>;
+
+/** Makes a route handler. What it returns is the JSON reply, and what it throws is the error reply. */
+export function route<Context>(
+  handler: Handler<Context>,
+): (request: Request, context: Context) => Promise<Response> {
+  return async (request, context) => {
+    const reply = await handler(request, context).catch((error) => errorReply(error, request));
+    const response = reply instanceof Response ? reply : Response.json(reply);
+    response.headers.set('Cache-Control', 'no-store');
+    return response;
+  };
+}
+
+function errorReply(cause: unknown, request: Request): Response {
+  const error =
+    cause instanceof ApiError
+      ? cause
+      : new ApiError('unavailable', 'The request could not be completed. Try again shortly.', { cause });
+  const { code, message, field, status, retryAfterSeconds } = error;
+  if (status === 503) log.error('request_failed', error, { path: new URL(request.url).pathname });
+
+  const response = Response.json({ success: false, error: { code, message, field } }, { status });
+  if (retryAfterSeconds) response.headers.set('Retry-After', String(retryAfterSeconds));
+  if (status === 401) response.headers.set('WWW-Authenticate', 'Bearer');
+  return response;
+}

@@ -1,0 +1,17 @@
+import { format, resolveConfig } from 'prettier';
+import { startPlainDatabase } from '../test-stack';
+import { databaseTypes } from './database-types';
+import { openApi } from './openapi';
+
+/** The files that are derived from the migrations and the request schemas, by path. */
+export async function generatedFiles(): Promise<Record<string, string>> {
+  const database = await startPlainDatabase();
+  const files: Record<string, string> = {
+    'lib/supabase/database.types.ts': await databaseTypes(database.sql).finally(database.stop),
+    'docs/openapi.json': JSON.stringify(openApi()),
+  };
+  for (const [filepath, text] of Object.entries(files)) {
+    files[filepath] = await format(text, { ...(await resolveConfig(filepath)), filepath });
+  }
+  return files;
+}
