@@ -7,6 +7,9 @@ import { useSession } from '@/lib/auth/use-session';
 import { answerClicks } from '@/lib/notifications/browser/worker-listener';
 import { NOTIFICATION_ID_PARAM } from '@/lib/notifications/wire';
 
+/** A phone resumes an installed app for weeks without loading it again, so coming back counts as a start. */
+const RECHECK_AFTER_MS = 60 * 60 * 1000;
+
 /** What push needs from every page. The layout mounts it once. */
 export function PushLifecycle(): null {
   const { status, user } = useSession();
@@ -19,9 +22,22 @@ export function PushLifecycle(): null {
   // At app start, and again when the account or the language changes or the server comes back.
   useEffect(() => {
     if (status === 'loading' || status === 'unreachable') return;
-    import('@/lib/notifications/push')
-      .then(({ repairPushSubscription }) => repairPushSubscription(locale))
-      .catch((error) => console.warn('Push could not be repaired. The next visit tries again.', error));
+    let checkedAt = 0;
+    function check() {
+      if (Date.now() - checkedAt < RECHECK_AFTER_MS) return;
+      checkedAt = Date.now();
+      import('@/lib/notifications/push')
+        .then(({ repairPushSubscription }) => repairPushSubscription(locale))
+        .catch((error) => {
+          checkedAt = 0;
+          console.warn('Push could not be repaired. The next visit tries again.', error);
+        });
+    }
+    const checkIfVisible = () => document.visibilityState === 'visible' && check();
+
+    check();
+    document.addEventListener('visibilitychange', checkIfVisible);
+    return () => document.removeEventListener('visibilitychange', checkIfVisible);
   }, [status, userId, locale]);
 
   useEffect(() => {

@@ -46,6 +46,7 @@ export default function PushNotificationManager({ welcome }: Props): ReactNode {
 
   const isReady = status === 'off' || status === 'loading';
   const Icon = status === 'on' ? BellRing : isReady ? Bell : BellOff;
+  const state = status === 'signed-out' && isSubscribed ? 'expired' : status;
   const failure = FAILURES.find((code) => code === error?.code);
 
   return (
@@ -58,8 +59,8 @@ export default function PushNotificationManager({ welcome }: Props): ReactNode {
             <Icon aria-hidden className="size-6" />
           </span>
           <div role="status" className="min-h-22 min-w-0 @xl:min-h-0">
-            <h2 className="text-lg font-semibold tracking-tight">{t(`states.${status}.title`)}</h2>
-            <p className="mt-0.5 text-sm text-pretty text-muted">{t(`states.${status}.next`)}</p>
+            <h2 className="text-lg font-semibold tracking-tight">{t(`states.${state}.title`)}</h2>
+            <p className="mt-0.5 text-sm text-pretty text-muted">{t(`states.${state}.next`)}</p>
           </div>
         </div>
         {status === 'signed-out' && <SignInLink>{t('signIn')}</SignInLink>}

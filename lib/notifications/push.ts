@@ -66,7 +66,7 @@ export async function showLocalNotification(
   options: LocalNotificationOptions = {},
 ): Promise<void> {
   const registration = await permittedRegistration();
-  const content = readContent({ url: location.href, ...options, title }, location.origin);
+  const content = readContent({ ...options, title, url: options.url ?? location.href }, location.origin);
   await registration.showNotification(content.title, toOptions(content));
 }
 
