@@ -1,11 +1,18 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
 import { getRequestListener } from '@hono/node-server';
 import { App, type Connection, type EmailMessage } from '@supabase/lite';
 import { applyMigrations, CREATE_ROLES, type Migration, type SqlRunner } from './migrations';
 import { LOOPBACK } from './ports';
 import type { SupabaseKeys } from './secrets';
+
+const template = (name: string): { content_path: string } => ({
+  content_path: fileURLToPath(new URL(`../../supabase/templates/${name}.html`, import.meta.url)),
+});
+/** Lite's own emails return the session in a URL fragment, which never reaches a server. */
+const EMAIL_TEMPLATES = { confirmation: template('confirmation'), recovery: template('recovery') };
 
 interface LiteOptions {
   connection: Connection;
@@ -54,7 +61,7 @@ export async function serveLite(options: LiteOptions): Promise<Lite> {
         secret_key: keys.secretKey,
         site_url: siteUrl,
         additional_redirect_urls: [`${siteUrl}/**`, 'http://localhost:*/**', `http://${LOOPBACK}:*/**`],
-        email: { enable_confirmations: confirmEmails },
+        email: { enable_confirmations: confirmEmails, template: EMAIL_TEMPLATES },
       },
       options: {
         server: { admin: false, disableStudio: true },
