@@ -214,8 +214,10 @@ export type Database = {
       };
       erase_my_data: { Args: never; Returns: undefined };
       export_my_data: { Args: never; Returns: Json };
+      find_user: { Args: { p_email: string }; Returns: string };
       get_preferences: { Args: never; Returns: Json };
       inbox_page: { Args: { p_limit: number; p_before_time?: string; p_before_id?: string }; Returns: Json };
+      inspect_installation: { Args: never; Returns: Json };
       is_admin: { Args: never; Returns: boolean };
       list_admins: { Args: never; Returns: Json };
       mark_read: { Args: { p_ids?: string[]; p_up_to?: string }; Returns: number };

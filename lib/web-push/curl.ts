@@ -12,6 +12,6 @@ export function toCurl({ url, headers, body }: PushRequest): string {
   return lines.join(' \\\n  ');
 }
 
-function quote(text: string): string {
+export function quote(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
 }

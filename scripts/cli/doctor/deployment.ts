@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { appEnv, pushEnv } from '@/lib/env';
+import { plural } from '../report';
+import { fail, ifConfigured, ok, skip, type Check } from './check';
+import { request, type Reply } from './request';
+
+const CRON_ROUTE = '/api/cron/notifications';
+const LET_THROUGH =
+  'Serve it with no redirect and no sign-in: check the matcher in proxy.ts and any reverse proxy.';
+
+const configSchema = z.object({ publicKey: z.string() });
+const notConfiguredSchema = z.object({
+  error: z.object({ code: z.literal('not_configured'), message: z.string() }),
+});
+const manifestSchema = z.object({
+  icons: z.array(z.object({ src: z.string(), sizes: z.string().optional() })),
+});
+
+export async function checkDeployment(origin: string): Promise<Check[]> {
+  const config = await request(`${origin}/api/notifications/config`);
+  const deployment = checkConfig(origin, config);
+  // The other checks would only repeat that the app isn't there, and CRON_SECRET must go nowhere else.
+  if (!configSchema.safeParse(config.json).success && !notConfiguredSchema.safeParse(config.json).success) {
+    return [deployment];
+  }
+  return [
+    deployment,
+    await checkWorker(origin),
+    ...(await checkManifest(origin)),
+    await checkCronRoute(origin),
+  ];
+}
+
+function checkConfig(origin: string, reply: Reply): Check {
+  const problems = notConfiguredSchema.safeParse(reply.json).data?.error.message;
+  if (problems) return fail('deployment', problems, 'Set these where the app is hosted, and deploy again.');
+
+  const served = configSchema.safeParse(reply.json).data?.publicKey;
+  if (!served) {
+    const fix = 'Give the address that users end up at, and turn off any password protection in front of it.';
+    return fail('deployment', `${reply.summary}, not with the app's public key.`, fix);
+  }
+  const ours = ifConfigured(pushEnv)?.keys[0].publicKey;
+  if (!ours || ours === served) return ok('deployment', `${origin} is configured.`);
+  return fail(
+    'deployment',
+    `${origin} has another VAPID key than this environment.`,
+    'Use the same VAPID_PRIVATE_KEY in both, and deploy again.',
+  );
+}
+
+async function checkWorker(origin: string): Promise<Check> {
+  const { status, headers, summary } = await request(`${origin}/sw.js`);
+  if (status === 404)
+    return fail('worker', `${summary}.`, 'Build with `npm run build`: `next build` alone leaves it out.');
+  if (status !== 200) return fail('worker', `${summary}.`, LET_THROUGH);
+  if (!headers.get('content-type')?.includes('javascript')) {
+    return fail('worker', '/sw.js is not served as JavaScript, so browsers refuse it.', LET_THROUGH);
+  }
+  if (!/no-cache|no-store|max-age=0\b/.test(headers.get('cache-control') ?? '')) {
+    return fail(
+      'worker',
+      '/sw.js may be cached, which holds back updates.',
+      "Have the CDN or proxy keep the app's Cache-Control header.",
+    );
+  }
+  return ok('worker', '/sw.js is served, and not cached.');
+}
+
+async function checkManifest(origin: string): Promise<Check[]> {
+  const url = `${origin}/manifest.webmanifest`;
+  const { status, json, summary } = await request(url);
+  const icons = status === 200 && manifestSchema.safeParse(json).data?.icons;
+  if (!icons) {
+    const detail = `${summary}, not with a manifest that lists icons.`;
+    return [fail('manifest', detail, LET_THROUGH), skip('icons', 'It needs the manifest.')];
+  }
+
+  const replies = await Promise.all(icons.map(({ src }) => request(URL.parse(src, url)?.href ?? src)));
+  const problems = [
+    ...replies
+      .filter((reply) => reply.status !== 200 || !reply.headers.get('content-type')?.startsWith('image/'))
+      .map((reply) => `${reply.summary}, not with an image.`),
+    ...['192x192', '512x512']
+      .filter((size) => !icons.some(({ sizes }) => sizes?.includes(size) || sizes === 'any'))
+      .map((size) => `The manifest lists none of ${size}, which installing needs.`),
+  ];
+  return [
+    ok('manifest', '/manifest.webmanifest is served.'),
+    problems.length > 0
+      ? fail('icons', problems.join('\n'), 'Run `npm run icons`, commit public/icons and deploy again.')
+      : ok('icons', `${plural(icons.length, 'icon')} load.`),
+  ];
+}
+
+async function checkCronRoute(origin: string): Promise<Check> {
+  const stranger = await request(origin + CRON_ROUTE);
+  if (stranger.status >= 200 && stranger.status < 300) {
+    return fail(
+      'cron route',
+      `${stranger.summary} without the secret.`,
+      'Keep /api out of any cache, and let the route check the token.',
+    );
+  }
+  if (stranger.status !== 401) return fail('cron route', `${stranger.summary}.`, LET_THROUGH);
+
+  const secret = ifConfigured(appEnv)?.cronSecret;
+  if (!secret) return skip('cron route', 'It refuses strangers. Calling it needs CRON_SECRET.');
+  const { status, summary } = await request(origin + CRON_ROUTE, { authorization: `Bearer ${secret}` });
+  if (status >= 200 && status < 300) return ok('cron route', 'It takes CRON_SECRET, and refuses strangers.');
+  const fix =
+    status === 401
+      ? 'Set the same CRON_SECRET where the app is hosted, and deploy again.'
+      : "Look in the deployment's logs.";
+  return fail('cron route', `${summary} when given CRON_SECRET.`, fix);
+}

@@ -1,0 +1,60 @@
+import { parseEnv } from 'node:util';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { parseVapidKey } from '@/lib/web-push/vapid-keys';
+import { startTestStack, type TestStack } from '../test-stack';
+import { runCli } from './run-cli';
+
+test('--help lists the commands and exits 0', async () => {
+  const { code, stdout } = await runCli(['--help']);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/keys.*send.*admin.*doctor/s);
+});
+
+test('a wrong option exits 2, and answers in JSON when asked to', async () => {
+  const { code, stdout } = await runCli(['send', '--tittle', 'Hello', '--json']);
+  expect(code).toBe(2);
+  expect(JSON.parse(stdout)).toMatchObject({
+    error: { code: 'usage', message: expect.stringContaining('--title') },
+  });
+});
+
+test('keys prints a pair and two secrets as an env file, and warns when a key is already in use', async () => {
+  const { code, stdout, stderr } = await runCli(['keys'], { VAPID_PRIVATE_KEY: 'in use' });
+  const { VAPID_PRIVATE_KEY = '', NEXT_PUBLIC_VAPID_PUBLIC_KEY, ...secrets } = parseEnv(stdout);
+  expect(code).toBe(0);
+  expect(parseVapidKey(VAPID_PRIVATE_KEY).publicKey).toBe(NEXT_PUBLIC_VAPID_PUBLIC_KEY);
+  expect(Object.keys(secrets).sort()).toEqual(['CRON_SECRET', 'NOTIFICATIONS_API_KEY']);
+  expect(stderr).toContain('VAPID_PREVIOUS_PRIVATE_KEYS');
+});
+
+test('doctor exits 1 with nothing configured, and names each missing variable', async () => {
+  const { code, stdout } = await runCli(['doctor']);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/SUPABASE_SECRET_KEY is not set\.\s+Fix: .*VAPID_PRIVATE_KEY is not set/s);
+});
+
+describe('admin', () => {
+  let stack: TestStack;
+  beforeAll(async () => {
+    stack = await startTestStack();
+  });
+  afterAll(() => stack.stop());
+
+  const admin = (...args: string[]) => runCli(['admin', ...args], stack.env);
+
+  test('grants, lists and revokes by email, in any case', async () => {
+    const { id, email, client } = await stack.createUser();
+    expect((await admin('grant', email.toUpperCase())).code).toBe(0);
+    expect((await client.rpc('is_admin')).data).toBe(true);
+    expect(JSON.parse((await admin('list', '--json')).stdout).admins).toEqual([{ id, email }]);
+    expect((await admin('revoke', email)).code).toBe(0);
+    expect((await client.rpc('is_admin')).data).toBe(false);
+  });
+
+  test('exits 1 for an email that has no account', async () => {
+    expect(await admin('grant', 'nobody@example.com')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Sign up'),
+    });
+  });
+});

@@ -1,0 +1,66 @@
+// `npm run push -- <command>`.
+import { Command } from 'commander';
+import { closeConnections } from '@/lib/web-push/transport';
+import { loadEnvFiles, loadEnvironment } from '../environment';
+import { listAdmins, setAdmin } from './admin';
+import { doctor } from './doctor';
+import { keys } from './keys';
+import { printError, printReport, type Report } from './report';
+import { send } from './send';
+import { addSendOptions } from './send/options';
+
+const program = new Command('npm run push --')
+  .description('Works on the local stack, or on the project that the environment or .env.local names.')
+  .option('--json', 'print the result as JSON (`npm run --silent` keeps npm out of it)')
+  .addHelpText('after', '\nExit codes: 0 done, 1 failed, 2 asked wrongly.')
+  .configureHelp({ showGlobalOptions: true })
+  .exitOverride();
+
+// The queue logs each batch to stdout, which here belongs to the result.
+console.info = () => {};
+
+const asJson = (): boolean => Boolean(program.opts().json);
+
+function run<Args extends unknown[]>(action: (...args: Args) => Report | Promise<Report>) {
+  return async (...args: Args): Promise<void> => {
+    process.exitCode = printReport(await action(...args), asJson());
+  };
+}
+
+program
+  .command('keys')
+  .description('generate VAPID keys and the other secrets, ready to paste')
+  .hook('preAction', () => loadEnvFiles('production'))
+  .action(run(keys));
+
+addSendOptions(program.command('send'))
+  .description('send to users, a topic or everyone, or straight to one subscription')
+  .hook('preAction', () => void loadEnvironment())
+  .action(run(send));
+
+const admin = program
+  .command('admin')
+  .description('choose who may send to others and open the console')
+  .hook('preAction', () => void loadEnvironment());
+admin
+  .command('grant <email>')
+  .description('make an existing account an admin')
+  .action(run((email: string) => setAdmin(email, true)));
+admin
+  .command('revoke <email>')
+  .description('take that away')
+  .action(run((email: string) => setAdmin(email, false)));
+admin.command('list').description('list the admins').action(run(listAdmins));
+
+program
+  .command('doctor')
+  .description('check the variables, the database and the queue, and name the fix for what fails')
+  .option('--url <url>', "also check a deployment's worker, manifest, icons and cron route")
+  .action(run(({ url }: { url?: string }) => doctor({ url, ...loadEnvironment() })));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = printError(error, asJson());
+}
+await closeConnections();
