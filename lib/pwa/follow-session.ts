@@ -5,8 +5,8 @@ import { keepDataFor } from './private-data';
 
 /** Erases what was kept for anyone but this session's account, then keeps its inbox current until `signal`. */
 export async function followSession(session: Session, locale: string, signal: AbortSignal): Promise<void> {
-  void rememberLocale(locale);
   if (signal.aborted) return;
+  void rememberLocale(locale);
   if (session.status !== 'unreachable') await keepDataFor(session.user?.id ?? null);
   if (!signal.aborted) signal.addEventListener('abort', followInbox(session, locale));
 }

@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useState, useTransition, type ReactNode } from 'react';
+import { useEffect, useRef, useState, useTransition, type ReactNode } from 'react';
 import { Button } from '@/components/ui/Button';
 import { FailedState } from '@/components/ui/FailedState';
 import { loadOlder } from '@/lib/inbox/sync';
@@ -10,15 +10,32 @@ export function InboxList({ inbox }: { inbox: InboxPage }): ReactNode {
   const t = useTranslations('inbox');
   const [isLoading, startLoading] = useTransition();
   const [error, setError] = useState<unknown>();
+  const list = useRef<HTMLOListElement>(null);
+  const firstOlder = useRef<number>(undefined);
+
+  // The button moves below the new entries, or goes, so the keyboard carries on from the first of them.
+  useEffect(() => {
+    if (firstOlder.current === undefined) return;
+    const article = list.current?.querySelectorAll('article')[firstOlder.current];
+    if (!article) return;
+    article.focus({ preventScroll: true });
+    firstOlder.current = undefined;
+  }, [inbox]);
 
   function showOlder() {
     setError(undefined);
-    startLoading(() => loadOlder().catch(setError));
+    firstOlder.current = inbox.notifications.length;
+    startLoading(() =>
+      loadOlder().catch((failure) => {
+        firstOlder.current = undefined;
+        setError(failure);
+      }),
+    );
   }
 
   return (
     <>
-      <ol className="divide-y rounded-2xl border bg-surface shadow-xs">
+      <ol ref={list} className="divide-y rounded-2xl border bg-surface shadow-xs">
         {inbox.notifications.map((item) => (
           <li key={item.id}>
             <InboxEntry item={item} />
