@@ -185,9 +185,9 @@ returns void language plpgsql security definer set search_path = '' as $$
 declare
   v_due_at timestamptz;
 begin
+  select due_at into v_due_at from public.notifications where id = p_notification and expanded_at is null for no key update;
   -- After a lapsed lease, another drainer may have finished this walk and put the job off to the next.
-  select case when due_at > now() and expanded_at is null then due_at else private.expand_step(id) end into v_due_at
-  from public.notifications where id = p_notification for no key update;
+  if v_due_at <= now() then v_due_at := private.expand_step(p_notification); end if;
 
   if v_due_at is null then
     perform pgmq.delete('push_jobs', p_job);
