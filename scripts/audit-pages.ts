@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { App } from '@/e2e/fixtures/app';
-import { firstLoadBytes, SCRIPT_BUDGET_BYTES } from '@/e2e/quality/first-load';
+import { gzippedBytes, SCRIPT_BUDGET_BYTES } from '@/e2e/quality/script-budget';
 import { startNode } from './child';
 import { startLocalSupabase } from './stack/local-supabase';
 import { browserPath } from './test/browsers';
@@ -21,6 +21,7 @@ const CATEGORIES = Object.keys(LEAST_SCORES) as Category[];
 
 interface Report {
   categories: Record<Category, { score: number | null }>;
+  audits: { 'network-requests': { details?: { items: { url: string; resourceType?: string }[] } } };
 }
 
 async function runLighthouse(url: string, name: string): Promise<Report> {
@@ -46,15 +47,20 @@ async function runLighthouse(url: string, name: string): Promise<Report> {
 async function auditPage(url: string, runs: number): Promise<string[]> {
   const { pathname } = new URL(url);
   console.log(`\n${pathname}`);
-  // This also wakes the server, whose first answer is slow.
-  const bytes = await firstLoadBytes(url);
-  const missed = bytes > SCRIPT_BUDGET_BYTES ? [`JavaScript is over ${SCRIPT_BUDGET_BYTES / 1000} KB`] : [];
-  console.log(`  ${'JavaScript'.padEnd(16)}${(bytes / 1000).toFixed(1)} KB gzipped`);
-
+  // A server's first answer is slow.
+  await (await fetch(url)).text();
   const reports: Report[] = [];
   for (let run = 1; run <= runs; run++) {
     reports.push(await runLighthouse(url, `${pathname.slice(1).replace(/\W/g, '-') || 'home'}-${run}`));
   }
+
+  const requests = reports.flatMap(({ audits }) => audits['network-requests'].details?.items ?? []);
+  const bytes = await gzippedBytes(
+    requests.filter((sent) => sent.resourceType === 'Script').map((sent) => sent.url),
+  );
+  console.log(`  ${'JavaScript'.padEnd(16)}${(bytes / 1000).toFixed(1)} KB gzipped`);
+  const missed = bytes > SCRIPT_BUDGET_BYTES ? [`JavaScript is over ${SCRIPT_BUDGET_BYTES / 1000} KB`] : [];
+
   for (const category of CATEGORIES) {
     const scores = reports.map(({ categories }) => Math.round((categories[category].score ?? 0) * 100));
     const median = scores.toSorted((a, b) => a - b)[Math.floor((runs - 1) / 2)] ?? 0;

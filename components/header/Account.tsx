@@ -5,6 +5,7 @@ import { useSearchParams } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/Button';
 import { buttonClass } from '@/components/ui/button-class';
+import { signOut } from '@/lib/auth/sign-out';
 import { useSession } from '@/lib/auth/use-session';
 import { Link, usePathname } from '@/lib/i18n/navigation';
 
@@ -43,7 +44,6 @@ function SignOut({ email }: { email: string | null }): ReactNode {
   async function leave(): Promise<void> {
     setState('busy');
     try {
-      const { signOut } = await import('@/lib/auth/sign-out');
       await signOut();
       // A full load, so that nothing of this account stays in memory.
       location.assign(`/${locale}`);
