@@ -25,7 +25,8 @@ function SignInLink({ hidden }: { hidden: boolean }): ReactNode {
   const t = useTranslations('nav');
   const path = usePathname();
   const search = useSearchParams().toString();
-  if (SIGN_IN_PAGES.includes(path)) return null;
+  // Offline, one page's HTML answers for any address, so the first render must not depend on the path.
+  if (!hidden && SIGN_IN_PAGES.includes(path)) return null;
   return (
     <Link
       href={{ pathname: '/sign-in', query: { next: search ? `${path}?${search}` : path } }}

@@ -8,6 +8,7 @@ interface Props {
   open: boolean;
   title: ReactNode;
   confirmLabel: ReactNode;
+  cancelLabel?: ReactNode;
   /** For an action that destroys something. */
   danger?: boolean;
   busy?: boolean;
@@ -18,14 +19,17 @@ interface Props {
 
 /** A native modal dialog: the browser traps the focus, closes it on Escape and gives the focus back. */
 export function ConfirmDialog(props: Props): ReactNode {
-  const { open, title, confirmLabel, danger, busy, onConfirm, onCancel, children } = props;
+  const { open, title, confirmLabel, cancelLabel, danger, busy, onConfirm, onCancel, children } = props;
   const t = useTranslations('ui');
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
 
   useEffect(() => {
-    if (open) dialog.current?.showModal();
-    else dialog.current?.close();
+    if (!open) return;
+    const element = dialog.current;
+    element?.showModal();
+    // Also when a parent hides it, or it would stay modal and leave the page inert.
+    return () => element?.close();
   }, [open]);
 
   return (
@@ -33,7 +37,7 @@ export function ConfirmDialog(props: Props): ReactNode {
       ref={dialog}
       aria-labelledby={`${id}-title`}
       aria-describedby={`${id}-text`}
-      onClose={() => open && onCancel()}
+      onClose={({ currentTarget }) => open && !currentTarget.open && onCancel()}
       className="m-auto w-[min(28rem,100vw-2rem)] rounded-2xl border bg-surface p-6 text-foreground shadow-xl backdrop:bg-black/50"
     >
       <h2 id={`${id}-title`} className="text-lg font-semibold tracking-tight">
@@ -44,7 +48,7 @@ export function ConfirmDialog(props: Props): ReactNode {
       </div>
       <div className="mt-6 flex flex-wrap justify-end gap-3">
         <Button variant="secondary" onClick={() => onCancel()}>
-          {t('cancel')}
+          {cancelLabel ?? t('cancel')}
         </Button>
         <Button variant={danger ? 'danger' : 'primary'} busy={busy} onClick={() => onConfirm()}>
           {confirmLabel}
