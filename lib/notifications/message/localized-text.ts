@@ -18,7 +18,8 @@ export function localizedText(text: z.ZodString): z.ZodType<LocalizedText, Local
       (texts) => Object.keys(texts).every((tag) => tag.length <= MAX_TAG_LENGTH && isLocale(tag)),
       'must have locales as its keys, such as "en" or "pt-BR".',
     );
-  return z.union([text, byLocale], 'must be text, or text by locale such as { "en": "Hi", "es": "Hola" }.');
+  const shapes = 'text, or text by locale such as { "en": "Hi", "es": "Hola" }.';
+  return z.union([text, byLocale], { error: ({ input }) => `${input == null ? 'is required:' : 'must be'} ${shapes}` });
 }
 
 const isLocale = (tag: string): boolean => /^[\w .@-]+$/.test(tag) && parseLocale(tag) !== undefined;
