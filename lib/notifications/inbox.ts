@@ -18,14 +18,14 @@ const createdAt = z.iso
   .regex(/^[1-9].{18,26}$/, 'must be the createdAt of a notification.');
 
 /** The place of a page's last item, so that what arrives meanwhile shifts nothing. */
-const cursor = z.string().transform((value, context) => {
+export const pageCursor = z.string().transform((value, context) => {
   const { data } = z.tuple([createdAt, uuid]).safeParse(value.split('_'));
   if (!data) context.addIssue('must be the nextCursor of an earlier page.');
   return data;
 });
 
 export const inboxQuerySchema = z.object({
-  cursor: cursor.optional(),
+  cursor: pageCursor.optional(),
   limit: z.coerce.number().int().min(1).max(MAX_PAGE_SIZE).default(PAGE_SIZE),
   locale: text(64).optional(),
 });

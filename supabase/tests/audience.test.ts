@@ -13,23 +13,43 @@ const addIdleDevices = (userIds: string[], each: number) => rig.sql`
 
 test('a list reaches each of its users once, whatever is repeated or unknown in it', async () => {
   const [ana, ben, other] = [await rig.addSubscriber(), await rig.addSubscriber(), await rig.addSubscriber()];
-  const result = await sendNotification([ana.id, ben.id, ana.id.toUpperCase(), randomUUID()], { title: 'Hi' });
-  expect(result).toEqual({ success: true, id: expect.any(String), sent: 2, failed: 0, pending: 0, skipped: 0, removed: 0 });
+  const result = await sendNotification([ana.id, ben.id, ana.id.toUpperCase(), randomUUID()], {
+    title: 'Hi',
+  });
+  expect(result).toEqual({
+    success: true,
+    id: expect.any(String),
+    sent: 2,
+    failed: 0,
+    pending: 0,
+    skipped: 0,
+    removed: 0,
+  });
   expect([ana, ben, other].map(({ device }) => titlesOf(device))).toEqual([['Hi'], ['Hi'], []]);
 });
 
 test('an empty list is nobody', async () => {
   const { device } = await rig.addSubscriber();
-  expect(await sendNotification([], { title: 'Hi' })).toMatchObject({ success: false, reason: 'no_subscriptions' });
+  expect(await sendNotification([], { title: 'Hi' })).toMatchObject({
+    success: false,
+    reason: 'no_subscriptions',
+  });
   expect(device.attempts).toEqual([]);
 });
 
 test('a topic reaches those who have it on, by choice or by default', async () => {
   const [undecided, chooser] = [await rig.addSubscriber(), await rig.addSubscriber()];
   await rig.sql`insert into topic_choices values (${chooser.id}, 'announcements', false), (${chooser.id}, 'daily-reminder', true)`;
-  expect(await sendNotification('all', { title: 'News', topic: 'announcements' })).toMatchObject({ sent: 1, skipped: 1 });
+  expect(await sendNotification('all', { title: 'News', topic: 'announcements' })).toMatchObject({
+    sent: 1,
+    skipped: 1,
+  });
   await sendNotification('all', { title: 'Reminder', topic: 'daily-reminder' });
-  const critical = await sendNotification(chooser.id, { title: 'No', topic: 'announcements', critical: true });
+  const critical = await sendNotification(chooser.id, {
+    title: 'No',
+    topic: 'announcements',
+    critical: true,
+  });
 
   expect(critical).toMatchObject({ success: false, reason: 'muted', skipped: 1 });
   expect([titlesOf(undecided.device), titlesOf(chooser.device)]).toEqual([['News'], ['Reminder']]);
@@ -51,7 +71,11 @@ test('a walk in steps misses no user and repeats no device, and its counts add u
   const { id, pending } = await sendNotification('all', { title: 'Hi' });
   expect(pending).toBe(4_600);
   await drain();
-  expect(await getNotification(id)).toMatchObject({ state: 'done', failed: 4_600, failures: [{ reason: 'invalid_endpoint', count: 4_600 }] });
+  expect(await getNotification(id)).toMatchObject({
+    state: 'done',
+    failed: 4_600,
+    failures: [{ reason: 'invalid_endpoint', count: 4_600 }],
+  });
   const [stored] = await rig.sql`
     select (select count(*)::int from recipients) as users, count(distinct subscription_id)::int as devices from deliveries`;
   expect(stored).toEqual({ users: 2_300, devices: 4_600 });
@@ -61,7 +85,8 @@ test('a message to one person is claimed before a broadcast that came first', as
   await addIdleDevices(await rig.addUsers(1), 600);
   await sendNotification('all', { title: 'Broadcast' });
   const { id } = await rig.addSubscriber();
-  const [direct] = await rig.sql`select create_notification('{"title": "Hi", "ttl": 60}', array[${id}::uuid]) as status`;
+  const [direct] =
+    await rig.sql`select create_notification('{"title": "Hi", "ttl": 60}', array[${id}::uuid]) as status`;
   const [next] = await rig.sql`select claim_job(30) as claim`;
   expect(next?.claim.job.notification).toBe(direct?.status.id);
 });

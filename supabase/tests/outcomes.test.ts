@@ -17,7 +17,8 @@ async function drainAfter(interval: string) {
 
 test('only 404 and 410 remove a device, and no bad device fails the others', async () => {
   const { id, device: good } = await rig.addSubscriber();
-  for (const status of [400, 401, 403, 404, 410, 413]) (await rig.addDevice(id)).respondWith({ status, body: `Because ${status}` });
+  for (const status of [400, 401, 403, 404, 410, 413])
+    (await rig.addDevice(id)).respondWith({ status, body: `Because ${status}` });
   await rig.sql`
     insert into push_subscriptions (user_id, endpoint, p256dh_key, auth_key)
     values (${id}, 'https://not-a-push-service.invalid/a', ${good.p256dh}, ${good.auth}), (${id}, ${`${good.endpoint}2`}, 'not', 'keys')`;
@@ -26,10 +27,19 @@ test('only 404 and 410 remove a device, and no bad device fails the others', asy
   expect(result).toMatchObject({ success: true, sent: 1, failed: 8, removed: 2, pending: 0 });
   expect(await deviceCount()).toBe(7);
   const { failures } = await getNotification(result.id);
-  expect(failures.map(({ reason }) => reason).sort()).toEqual(
-    ['gone', 'gone', 'invalid_endpoint', 'invalid_keys', 'rejected', 'rejected', 'wrong_key', 'wrong_key'],
+  expect(failures.map(({ reason }) => reason).sort()).toEqual([
+    'gone',
+    'gone',
+    'invalid_endpoint',
+    'invalid_keys',
+    'rejected',
+    'rejected',
+    'wrong_key',
+    'wrong_key',
+  ]);
+  expect(failures).toContainEqual(
+    expect.objectContaining({ httpStatus: 413, detail: 'Because 413', count: 1 }),
   );
-  expect(failures).toContainEqual(expect.objectContaining({ httpStatus: 413, detail: 'Because 413', count: 1 }));
 });
 
 test('a log line has counts, and no endpoint or key', async () => {
@@ -37,8 +47,11 @@ test('a log line has counts, and no endpoint or key', async () => {
   device.respondWith({ status: 400, body: `No good: ${device.endpoint}` });
   await sendNotification(id, { title: 'Hi' });
   const lines = vi.mocked(console.info).mock.calls.flat();
-  expect(lines.map((line) => JSON.parse(line))).toMatchObject([{ event: 'batch', sent: 0, refused: { rejected: 1 } }]);
-  for (const secret of [new URL(device.endpoint).pathname, device.p256dh, device.auth]) expect(lines.join()).not.toContain(secret);
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    { event: 'batch', sent: 0, refused: { rejected: 1 } },
+  ]);
+  for (const secret of [new URL(device.endpoint).pathname, device.p256dh, device.auth])
+    expect(lines.join()).not.toContain(secret);
 });
 
 test('a retry waits for Retry-After, carries what is left of the TTL, and goes to that device alone', async () => {
@@ -60,13 +73,21 @@ test('retries end with the last try', async () => {
   const result = await sendNotification(id, { title: 'Hi', ttl: 7 * 86_400 });
   for (let round = 0; round < MAX_TRIES + 2; round++) await drainAfter('2 hours');
   expect(device.attempts).toHaveLength(MAX_TRIES);
-  expect(await getNotification(result.id)).toMatchObject({ failed: 1, removed: 0, failures: [{ reason: 'service_error', httpStatus: 503 }] });
+  expect(await getNotification(result.id)).toMatchObject({
+    failed: 1,
+    removed: 0,
+    failures: [{ reason: 'service_error', httpStatus: 503 }],
+  });
 });
 
 test('retries end with the TTL', async () => {
   const { id, device } = await rig.addSubscriber();
   device.respondWith(BUSY);
-  expect(await sendNotification(id, { title: 'Hi', ttl: 60 })).toMatchObject({ success: false, reason: 'expired', skipped: 1 });
+  expect(await sendNotification(id, { title: 'Hi', ttl: 60 })).toMatchObject({
+    success: false,
+    reason: 'expired',
+    skipped: 1,
+  });
   const late = await sendNotification(id, { title: 'Hi', ttl: 3600 });
   await drainAfter('2 hours');
   expect(await getNotification(late.id)).toMatchObject({ skips: [{ reason: 'expired' }] });
@@ -93,7 +114,8 @@ test('after a key rotation, each device is sent to under its own key, recorded o
   vi.stubEnv('VAPID_PRIVATE_KEY', current.privateKey);
   vi.stubEnv('VAPID_PREVIOUS_PRIVATE_KEYS', rig.stack.env.VAPID_PRIVATE_KEY);
 
-  for (const title of ['First', 'Second']) expect(await sendNotification(id, { title })).toMatchObject({ sent: 3 });
+  for (const title of ['First', 'Second'])
+    expect(await sendNotification(id, { title })).toMatchObject({ sent: 3 });
   // The imported row needed one trial, and then had its key.
   expect([recorded, imported, moved].map(({ attempts }) => attempts.length)).toEqual([2, 3, 2]);
 });
@@ -101,8 +123,14 @@ test('after a key rotation, each device is sent to under its own key, recorded o
 test('a wrong key deletes nobody', async () => {
   const [id = ''] = await rig.addUsers(1);
   const { publicKey: vapidKey } = generateVapidKey();
-  for (const flavour of ['google', 'mozilla', 'apple', 'microsoft'] as const) await rig.addDevice(id, {}, { vapidKey, flavour });
-  expect(await sendNotification(id, { title: 'Hi' })).toMatchObject({ success: false, reason: 'wrong_key', failed: 4, removed: 0 });
+  for (const flavour of ['google', 'mozilla', 'apple', 'microsoft'] as const)
+    await rig.addDevice(id, {}, { vapidKey, flavour });
+  expect(await sendNotification(id, { title: 'Hi' })).toMatchObject({
+    success: false,
+    reason: 'wrong_key',
+    failed: 4,
+    removed: 0,
+  });
   expect(await deviceCount()).toBe(4);
 });
 

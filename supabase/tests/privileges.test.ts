@@ -32,16 +32,20 @@ describe.each(['old', 'new'] as const)('under the %s default grants', (grants) =
   const names = (rows: Record<string, string>[]) => rows.map(({ name }) => name).sort();
 
   const tablesWithoutRls = async (sql = db.sql) =>
-    names(await sql`
+    names(
+      await sql`
       select schemaname || '.' || tablename as name from pg_tables
       where schemaname = any (${OUR_SCHEMAS}) and not rowsecurity
-        and (schemaname <> 'pgmq' or tablename ~ '^[qa]_')`);
+        and (schemaname <> 'pgmq' or tablename ~ '^[qa]_')`,
+    );
 
   const functionsOpenTo = async (role: string, sql = db.sql) =>
-    names(await sql`
+    names(
+      await sql`
       select nspname || '.' || proname as name from pg_proc p join pg_namespace n on n.oid = pronamespace
       where nspname = any (${OUR_SCHEMAS}) and has_function_privilege(${role}, p.oid, 'execute')
-        and (nspname <> 'pgmq' or has_schema_privilege(${role}, n.oid, 'usage'))`);
+        and (nspname <> 'pgmq' or has_schema_privilege(${role}, n.oid, 'usage'))`,
+    );
 
   async function tablesOpenTo(role: string) {
     const rows = await db.sql`
@@ -69,8 +73,12 @@ describe.each(['old', 'new'] as const)('under the %s default grants', (grants) =
   });
 
   test('the secret key can call every other public function', async () => {
-    const all = names(await db.sql`select 'public.' || proname as name from pg_proc where pronamespace = 'public'::regnamespace`);
-    expect([...(await functionsOpenTo('service_role')), ...USER_FUNCTIONS]).toEqual(expect.arrayContaining(all));
+    const all = names(
+      await db.sql`select 'public.' || proname as name from pg_proc where pronamespace = 'public'::regnamespace`,
+    );
+    expect([...(await functionsOpenTo('service_role')), ...USER_FUNCTIONS]).toEqual(
+      expect.arrayContaining(all),
+    );
   });
 
   test('a function that runs as its owner fixes its search path', async () => {

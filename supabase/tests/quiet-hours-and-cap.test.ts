@@ -36,7 +36,11 @@ async function addCappedSubscriber(maxPerDay: number) {
 test('a push in quiet hours is in the inbox at once, and leaves when they end with its whole TTL', async () => {
   const { id, device } = await rig.addSubscriber();
   await setQuietHours(id, 8);
-  expect(await sendNotification(id, { title: 'Held', ttl: 600 })).toMatchObject({ success: true, pending: 1, sent: 0 });
+  expect(await sendNotification(id, { title: 'Held', ttl: 600 })).toMatchObject({
+    success: true,
+    pending: 1,
+    sent: 0,
+  });
   expect(await rig.sql`select outcome from recipients`).toEqual([{ outcome: 'pushed' }]);
 
   await wakeUpAfter(7);
@@ -75,7 +79,9 @@ test('a held push follows a change of quiet hours', async () => {
 test('the cap counts notifications, not devices, and holds under concurrent sends', async () => {
   const { id, device } = await addCappedSubscriber(3);
   const second = await rig.addDevice(id);
-  const results = await Promise.all(Array.from({ length: 12 }, (_, n) => sendNotification(id, { title: `No. ${n}` })));
+  const results = await Promise.all(
+    Array.from({ length: 12 }, (_, n) => sendNotification(id, { title: `No. ${n}` })),
+  );
 
   expect([device.pushes.length, second.pushes.length]).toEqual([3, 3]);
   expect(results.filter(({ reason, skipped }) => reason === 'capped' && skipped === 2)).toHaveLength(9);

@@ -8,33 +8,40 @@ const rig = useRig();
 
 /** Every table, ours or the queue's, in which some row holds the text. */
 async function tablesHolding(text: string): Promise<string[]> {
-  const tables = await rig.sql`select schemaname || '.' || tablename as name from pg_tables where schemaname in ('public', 'private', 'pgmq')`;
+  const tables =
+    await rig.sql`select schemaname || '.' || tablename as name from pg_tables where schemaname in ('public', 'private', 'pgmq')`;
   const found = [];
   for (const { name } of tables) {
-    if ((await rig.sql`select from ${rig.sql(name)} t where strpos(t::text, ${text}) > 0 limit 1`).length) found.push(name);
+    if ((await rig.sql`select from ${rig.sql(name)} t where strpos(t::text, ${text}) > 0 limit 1`).length)
+      found.push(name);
   }
   return found;
 }
 
-test.each(['erasing', 'deleting the account'])('%s leaves nothing of the user, queued pushes included', async (way) => {
-  const user = await rig.stack.createUser();
-  const device = await rig.addDevice(user.id);
-  const other = await rig.addSubscriber();
-  await user.client.rpc('save_preferences', { p_changes: '{"maxPerDay": 9, "topics": {"announcements": true}}' }).throwOnError();
-  rig.service.respondWith({ status: 429, retryAfter: 600, times: 3 });
-  await sendNotification(user.id, { title: 'Private, waiting' });
-  await sendNotification([user.id, other.id], { title: 'Shared, waiting' });
-  await sendNotification(user.id, { title: 'Private, scheduled', sendAt: new Date(Date.now() + 600_000) });
-  expect(await tablesHolding(user.id)).toHaveLength(6);
+test.each(['erasing', 'deleting the account'])(
+  '%s leaves nothing of the user, queued pushes included',
+  async (way) => {
+    const user = await rig.stack.createUser();
+    const device = await rig.addDevice(user.id);
+    const other = await rig.addSubscriber();
+    await user.client
+      .rpc('save_preferences', { p_changes: '{"maxPerDay": 9, "topics": {"announcements": true}}' })
+      .throwOnError();
+    rig.service.respondWith({ status: 429, retryAfter: 600, times: 3 });
+    await sendNotification(user.id, { title: 'Private, waiting' });
+    await sendNotification([user.id, other.id], { title: 'Shared, waiting' });
+    await sendNotification(user.id, { title: 'Private, scheduled', sendAt: new Date(Date.now() + 600_000) });
+    expect(await tablesHolding(user.id)).toHaveLength(6);
 
-  if (way === 'erasing') await user.client.rpc('erase_my_data').throwOnError();
-  else await rig.sql`delete from auth.users where id = ${user.id}`;
-  for (const text of [user.id, device.endpoint, 'Private']) expect(await tablesHolding(text)).toEqual([]);
+    if (way === 'erasing') await user.client.rpc('erase_my_data').throwOnError();
+    else await rig.sql`delete from auth.users where id = ${user.id}`;
+    for (const text of [user.id, device.endpoint, 'Private']) expect(await tablesHolding(text)).toEqual([]);
 
-  await rig.elapse('1 hour');
-  await drain();
-  expect([titlesOf(device), titlesOf(other.device)]).toEqual([[], ['Shared, waiting']]);
-});
+    await rig.elapse('1 hour');
+    await drain();
+    expect([titlesOf(device), titlesOf(other.device)]).toEqual([[], ['Shared, waiting']]);
+  },
+);
 
 test('history is kept for 90 days, an unseen device for 270, and a scheduled send until it is due', async () => {
   const { id } = await rig.addSubscriber();

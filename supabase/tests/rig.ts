@@ -34,13 +34,21 @@ class Rig {
 
   async addDevice(userId: string, columns: Columns = {}, options: DeviceOptions = {}): Promise<TestDevice> {
     const device = this.service.createDevice(options);
-    const row = { user_id: userId, endpoint: device.endpoint, p256dh_key: device.p256dh, auth_key: device.auth };
+    const row = {
+      user_id: userId,
+      endpoint: device.endpoint,
+      p256dh_key: device.p256dh,
+      auth_key: device.auth,
+    };
     await this.sql`insert into push_subscriptions ${this.sql({ ...row, ...columns })}`;
     return device;
   }
 
   /** A user with one device. */
-  async addSubscriber(columns?: Columns, options?: DeviceOptions): Promise<{ id: string; device: TestDevice }> {
+  async addSubscriber(
+    columns?: Columns,
+    options?: DeviceOptions,
+  ): Promise<{ id: string; device: TestDevice }> {
     const [id = ''] = await this.addUsers(1);
     return { id, device: await this.addDevice(id, columns, options) };
   }
@@ -58,12 +66,16 @@ class Rig {
       push_subscriptions: ['last_seen_at'],
     };
     for (const [table, names] of Object.entries(columns)) {
-      await this.sql.unsafe(`update ${table} set ${names.map((name) => `${name} = ${name} - $1::interval`)}`, [interval]);
+      await this.sql.unsafe(
+        `update ${table} set ${names.map((name) => `${name} = ${name} - $1::interval`)}`,
+        [interval],
+      );
     }
   }
 }
 
-export const titlesOf = (device: TestDevice): string[] => device.pushes.map(({ message }) => message.notification.title);
+export const titlesOf = (device: TestDevice): string[] =>
+  device.pushes.map(({ message }) => message.notification.title);
 
 /** Call it at the top of a test file. Each test starts with no users. */
 export function useRig(): Rig {
@@ -72,7 +84,14 @@ export function useRig(): Rig {
     [rig.stack, rig.service] = await Promise.all([startTestStack(), TestPushService.start()]);
   });
   beforeEach(() => {
-    const env = { ...BLANK_VARIABLES, ...rig.stack.env, ...rig.service.env, APP_URL, HTTPS_PROXY: '', https_proxy: '' };
+    const env = {
+      ...BLANK_VARIABLES,
+      ...rig.stack.env,
+      ...rig.service.env,
+      APP_URL,
+      HTTPS_PROXY: '',
+      https_proxy: '',
+    };
     for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
     vi.spyOn(console, 'info').mockImplementation(() => {});
   });

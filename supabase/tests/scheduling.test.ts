@@ -34,7 +34,12 @@ test('a time in the past means now', async () => {
 test('a send that is cancelled before its time never leaves', async () => {
   const { id, device } = await rig.addSubscriber();
   const scheduled = await sendNotification(id, { title: 'Never', sendAt: inHours(1) });
-  expect(await cancelNotification(scheduled.id)).toMatchObject({ success: true, state: 'cancelled', skipped: 1, pending: 0 });
+  expect(await cancelNotification(scheduled.id)).toMatchObject({
+    success: true,
+    state: 'cancelled',
+    skipped: 1,
+    pending: 0,
+  });
   await drainAfter('2 hours');
   expect(device.attempts).toEqual([]);
   expect(await rig.sql`select from recipients`).toHaveLength(0);
@@ -48,7 +53,10 @@ test('a local time follows the user’s setting, else their device’s zone, els
   const hawaii = await rig.addSubscriber({ time_zone: 'Pacific/Honolulu' });
   const received = () => [tokyo, india, unknown, hawaii].map(({ device }) => device.pushes.length);
 
-  const { id } = await sendNotification('all', { title: 'Morning', sendAtLocal: inHours(20).toISOString().slice(0, 16) });
+  const { id } = await sendNotification('all', {
+    title: 'Morning',
+    sendAtLocal: inHours(20).toISOString().slice(0, 16),
+  });
   await drainAfter('10 hours 50 minutes');
   expect(received()).toEqual([0, 0, 0, 0]);
   await drainAfter('10 minutes');
@@ -64,7 +72,10 @@ test('a local time follows the user’s setting, else their device’s zone, els
 });
 
 test('someone who changes zone during a send at a local time gets it once', async () => {
-  const [west, east] = [await rig.addSubscriber({ time_zone: 'Asia/Tokyo' }), await rig.addSubscriber({ time_zone: 'UTC' })];
+  const [west, east] = [
+    await rig.addSubscriber({ time_zone: 'Asia/Tokyo' }),
+    await rig.addSubscriber({ time_zone: 'UTC' }),
+  ];
   await sendNotification('all', { title: 'Morning', sendAtLocal: inHours(20).toISOString().slice(0, 16) });
   await drainAfter('12 hours');
   await rig.sql`update push_subscriptions set time_zone = case time_zone when 'UTC' then 'Asia/Tokyo' else 'UTC' end`;
@@ -73,7 +84,10 @@ test('someone who changes zone during a send at a local time gets it once', asyn
 });
 
 test('the daily reminder goes out once at 09:00 to those who turned it on, however often it is called', async () => {
-  const [keen, other] = [await rig.addSubscriber({ locale: 'es', time_zone: 'Asia/Tokyo' }), await rig.addSubscriber()];
+  const [keen, other] = [
+    await rig.addSubscriber({ locale: 'es', time_zone: 'Asia/Tokyo' }),
+    await rig.addSubscriber(),
+  ];
   await rig.sql`insert into topic_choices values (${keen.id}, 'daily-reminder', true)`;
   await Promise.all([scheduleDailyReminder(), scheduleDailyReminder(), scheduleDailyReminder()]);
 
@@ -88,12 +102,17 @@ test('the daily reminder goes out once at 09:00 to those who turned it on, howev
 
 test('the next reminder is still ahead in every zone, and a day later it is the next day’s', () =>
   fc.assert(
-    fc.property(fc.date({ min: new Date('2020-01-01'), max: new Date('2100-01-01'), noInvalidDate: true }), (now) => {
-      const date = nextReminderDate(now);
-      const wait = Date.parse(`${date}T09:00+14:00`) - now.getTime();
-      expect(wait).toBeGreaterThan(0);
-      expect(wait).toBeLessThanOrEqual(24 * HOUR_MS);
-      expect(Date.parse(nextReminderDate(new Date(now.getTime() + 24 * HOUR_MS))) - Date.parse(date)).toBe(24 * HOUR_MS);
-    }),
+    fc.property(
+      fc.date({ min: new Date('2020-01-01'), max: new Date('2100-01-01'), noInvalidDate: true }),
+      (now) => {
+        const date = nextReminderDate(now);
+        const wait = Date.parse(`${date}T09:00+14:00`) - now.getTime();
+        expect(wait).toBeGreaterThan(0);
+        expect(wait).toBeLessThanOrEqual(24 * HOUR_MS);
+        expect(Date.parse(nextReminderDate(new Date(now.getTime() + 24 * HOUR_MS))) - Date.parse(date)).toBe(
+          24 * HOUR_MS,
+        );
+      },
+    ),
     { seed: 8030 },
   ));

@@ -57,22 +57,37 @@ test.each<[JSONValue, RegExp]>([
   await sendFromSql([id], { title: 'Good' });
   await drain();
 
-  expect(await getNotification(bad)).toMatchObject({ state: 'failed', reason: 'invalid_message', failed: 1, error: expect.stringMatching(reason) });
+  expect(await getNotification(bad)).toMatchObject({
+    state: 'failed',
+    reason: 'invalid_message',
+    failed: 1,
+    error: expect.stringMatching(reason),
+  });
   expect(errors).toHaveBeenCalledWith(expect.stringContaining('message_refused'));
   expect(titlesOf(device)).toEqual(['Good']);
 });
 
 test('muting, the daily cap and quiet hours apply here too', async () => {
-  const [muted, capped, asleep] = [await rig.addSubscriber(), await rig.addSubscriber(), await rig.addSubscriber()];
+  const [muted, capped, asleep] = [
+    await rig.addSubscriber(),
+    await rig.addSubscriber(),
+    await rig.addSubscriber(),
+  ];
   await rig.sql`insert into topic_choices values (${muted.id}, 'announcements', false)`;
   await rig.sql`
     insert into notification_preferences (user_id, max_per_day, quiet_start, quiet_end) values (${capped.id}, 0, null, null),
       (${asleep.id}, null, now() at time zone 'UTC' - interval '1 hour', now() at time zone 'UTC' + interval '1 hour')`;
   const id = await sendFromSql([muted.id, capped.id, asleep.id], { title: 'Hi', topic: 'announcements' });
   await drain();
-  expect(await getNotification(id)).toMatchObject({ sent: 0, skips: [{ reason: 'capped' }, { reason: 'muted' }], waits: [{ reason: 'quiet_hours' }] });
+  expect(await getNotification(id)).toMatchObject({
+    sent: 0,
+    skips: [{ reason: 'capped' }, { reason: 'muted' }],
+    waits: [{ reason: 'quiet_hours' }],
+  });
 });
 
 test('setting up the minute cron without its extensions says what to do instead', async () => {
-  await expect(rig.sql`select private.schedule_drain('https://app.example', 'secret')`).rejects.toThrow(/npm run worker/);
+  await expect(rig.sql`select private.schedule_drain('https://app.example', 'secret')`).rejects.toThrow(
+    /npm run worker/,
+  );
 });

@@ -35,7 +35,8 @@ test('out of time, it settles the batch in hand and then calls the cron route', 
   const { id, device } = await rig.addSubscriber();
   const budgetMs = 1_000;
   device.respondWith({ delayMs: budgetMs * 1.5 });
-  const [row] = await rig.sql`select create_notification('{"title": "Slow", "ttl": 60}', array[${id}::uuid]) as status`;
+  const [row] =
+    await rig.sql`select create_notification('{"title": "Slow", "ttl": 60}', array[${id}::uuid]) as status`;
 
   await drainInBackground(budgetMs);
   expect(await getNotification(row?.status.id)).toMatchObject({ sent: 1 });

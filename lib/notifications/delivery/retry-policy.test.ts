@@ -5,23 +5,34 @@ import { MAX_TRIES, retryDelay, servicePause } from './retry-policy';
 
 test('a retry is never sooner than Retry-After, nor than the try before', () =>
   fc.assert(
-    fc.property(fc.integer({ min: 2, max: MAX_TRIES - 1 }), fc.nat(100_000), fc.double({ min: 0, max: 1, noNaN: true }), (tries, retryAfterSeconds, jitter) => {
-      const outcome: Outcome = { kind: 'throttled', retryAfterSeconds };
-      expect(retryDelay(outcome, tries, jitter)).toBeGreaterThanOrEqual(retryAfterSeconds);
-      expect(retryDelay(outcome, tries, jitter)).toBeGreaterThanOrEqual(retryDelay(outcome, tries - 1, jitter)!);
-    }),
+    fc.property(
+      fc.integer({ min: 2, max: MAX_TRIES - 1 }),
+      fc.nat(100_000),
+      fc.double({ min: 0, max: 1, noNaN: true }),
+      (tries, retryAfterSeconds, jitter) => {
+        const outcome: Outcome = { kind: 'throttled', retryAfterSeconds };
+        expect(retryDelay(outcome, tries, jitter)).toBeGreaterThanOrEqual(retryAfterSeconds);
+        expect(retryDelay(outcome, tries, jitter)).toBeGreaterThanOrEqual(
+          retryDelay(outcome, tries - 1, jitter)!,
+        );
+      },
+    ),
     { seed: 8030 },
   ));
 
 test('the waits grow from 2 seconds to an hour, with up to half more of jitter, and then end', () => {
-  const waits = (jitter: number) => Array.from({ length: MAX_TRIES }, (_, index) => retryDelay({ kind: 'timeout' }, index + 1, jitter));
+  const waits = (jitter: number) =>
+    Array.from({ length: MAX_TRIES }, (_, index) => retryDelay({ kind: 'timeout' }, index + 1, jitter));
   expect(waits(0)).toEqual([2, 6, 18, 54, 162, 486, 1458, 3600, 3600, undefined]);
   expect(waits(1).slice(0, 3)).toEqual([3, 9, 27]);
 });
 
-test.each(['gone', 'wrong_key', 'rejected', 'invalid_endpoint', 'invalid_keys'] as const)('%s is not retried', (kind) => {
-  expect(retryDelay({ kind, retryAfterSeconds: 1 }, 1, 0)).toBeUndefined();
-});
+test.each(['gone', 'wrong_key', 'rejected', 'invalid_endpoint', 'invalid_keys'] as const)(
+  '%s is not retried',
+  (kind) => {
+    expect(retryDelay({ kind, retryAfterSeconds: 1 }, 1, 0)).toBeUndefined();
+  },
+);
 
 test('a service is paused when most of a batch fails, and not for a few throttled devices', () => {
   const batch = (throttled: number, accepted: number): Outcome[] => [

@@ -19,7 +19,9 @@ export function localizedText(text: z.ZodString): z.ZodType<LocalizedText, Local
       'must have locales as its keys, such as "en" or "pt-BR".',
     );
   const shapes = 'text, or text by locale such as { "en": "Hi", "es": "Hola" }.';
-  return z.union([text, byLocale], { error: ({ input }) => `${input == null ? 'is required:' : 'must be'} ${shapes}` });
+  return z.union([text, byLocale], {
+    error: ({ input }) => `${input == null ? 'is required:' : 'must be'} ${shapes}`,
+  });
 }
 
 const isLocale = (tag: string): boolean => /^[\w .@-]+$/.test(tag) && parseLocale(tag) !== undefined;

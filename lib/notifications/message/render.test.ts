@@ -25,11 +25,17 @@ test.each([
 });
 
 test('with neither the device’s language nor the default, the first is used', async () => {
-  expect(await show({ title: { fr: 'Salut', de: 'Hallo' } }, 'ja')).toMatchObject({ title: 'Salut', lang: 'fr' });
+  expect(await show({ title: { fr: 'Salut', de: 'Hallo' } }, 'ja')).toMatchObject({
+    title: 'Salut',
+    lang: 'fr',
+  });
 });
 
 test('the default actions are in the device’s language, and the tag is the id', async () => {
-  expect(await show({}, 'es-MX')).toMatchObject({ tag: id, actions: [{ title: 'Abrir' }, { title: 'Cerrar' }] });
+  expect(await show({}, 'es-MX')).toMatchObject({
+    tag: id,
+    actions: [{ title: 'Abrir' }, { title: 'Cerrar' }],
+  });
   expect((await show({ actions: [] })).actions).toEqual([]);
 });
 
@@ -38,32 +44,51 @@ test.each([
   [`${origin}/?notificationId=old`, `${origin}/?notificationId=${id}`],
   ['https://elsewhere.example/a?b', 'https://elsewhere.example/a?b'],
 ])('%s opens %s', async (url, navigate) => {
-  expect(await show({ url, actions: [{ action: 'a', title: 'A' }] })).toMatchObject({ navigate, actions: [{ navigate }] });
+  expect(await show({ url, actions: [{ action: 'a', title: 'A' }] })).toMatchObject({
+    navigate,
+    actions: [{ navigate }],
+  });
 });
 
 test('with no origin known, paths stay, in a message that Safari leaves to the worker', async () => {
   const notification = await render(id, messageSchema.parse({ title: 'Hi', url: '/a' }), { locale: null });
-  expect(toPushMessage(notification, personal)).toMatchObject({ web_push: undefined, notification: { navigate: '/a' } });
+  expect(toPushMessage(notification, personal)).toMatchObject({
+    web_push: undefined,
+    notification: { navigate: '/a' },
+  });
 });
 
 test('a long body is cut between graphemes, to as much as fits', () =>
   fc.assert(
-    fc.asyncProperty(fc.array(fc.constantFrom('a', '"', '\n', 'e\u0301', '漢', '👩‍👩‍👧', '🇪🇸'), { minLength: 100, maxLength: 900, size: 'max' }), async (graphemes) => {
-      const whole = await show({ body: graphemes.join('') });
-      const bytesWith = (body: string) => Buffer.byteLength(JSON.stringify(toPushMessage({ ...whole, body }, personal)));
-      const body = fit(whole, personal)?.body ?? '';
-      expect(bytesWith(body)).toBeLessThanOrEqual(MAX_PLAINTEXT_BYTES);
-      if (body === whole.body) return;
-      const kept = [...new Intl.Segmenter().segment(body)].length - 1;
-      expect(body).toBe(`${graphemes.slice(0, kept).join('')}…`);
-      expect(bytesWith(`${graphemes.slice(0, kept + 1).join('')}…`)).toBeGreaterThan(MAX_PLAINTEXT_BYTES);
-    }),
+    fc.asyncProperty(
+      fc.array(fc.constantFrom('a', '"', '\n', 'e\u0301', '漢', '👩‍👩‍👧', '🇪🇸'), {
+        minLength: 100,
+        maxLength: 900,
+        size: 'max',
+      }),
+      async (graphemes) => {
+        const whole = await show({ body: graphemes.join('') });
+        const bytesWith = (body: string) =>
+          Buffer.byteLength(JSON.stringify(toPushMessage({ ...whole, body }, personal)));
+        const body = fit(whole, personal)?.body ?? '';
+        expect(bytesWith(body)).toBeLessThanOrEqual(MAX_PLAINTEXT_BYTES);
+        if (body === whole.body) return;
+        const kept = [...new Intl.Segmenter().segment(body)].length - 1;
+        expect(body).toBe(`${graphemes.slice(0, kept).join('')}…`);
+        expect(bytesWith(`${graphemes.slice(0, kept + 1).join('')}…`)).toBeGreaterThan(MAX_PLAINTEXT_BYTES);
+      },
+    ),
     { seed: 8030, numRuns: 60 },
   ));
 
 test('a message that is too long without its body, in any of its languages, is a 413 that names the longest field', async () => {
   const check = (fields: object) => checkSize(messageSchema.parse({ title: 'Hi', ...fields }), origin);
   await expect(check({ title: '漢'.repeat(500), body: '漢'.repeat(10_000) })).resolves.toBeUndefined();
-  await expect(check({ url: `/${'a'.repeat(900)}`, data: { a: 'a'.repeat(1000) } })).rejects.toMatchObject({ status: 413, field: 'url' });
-  await expect(check({ title: { en: 'Hi', ja: '漢'.repeat(500) }, data: { a: 'a'.repeat(900) } })).rejects.toMatchObject({ field: 'title' });
+  await expect(check({ url: `/${'a'.repeat(900)}`, data: { a: 'a'.repeat(1000) } })).rejects.toMatchObject({
+    status: 413,
+    field: 'url',
+  });
+  await expect(
+    check({ title: { en: 'Hi', ja: '漢'.repeat(500) }, data: { a: 'a'.repeat(900) } }),
+  ).rejects.toMatchObject({ field: 'title' });
 });

@@ -19,7 +19,11 @@ test.each<[object, string, RegExp]>([
   [{ body: 'x'.repeat(10_001) }, 'body', /at most 10000 characters/],
   [{ body: 'a\0b' }, 'body', /NUL/],
   [{ actions: [{ action: 'a' }] }, 'actions.0.title', /is required/],
-  [{ actions: [{ action: 'a', title: 'A', link: '/' }] }, 'actions.0.link', /Use any of: action, title, url, icon/],
+  [
+    { actions: [{ action: 'a', title: 'A', link: '/' }] },
+    'actions.0.link',
+    /Use any of: action, title, url, icon/,
+  ],
   [{ actions: Array(2).fill({ action: 'a', title: 'A' }) }, 'actions', /different/],
   [{ data: 'text' }, 'data', /an object/],
   [{ data: { text: 'é'.repeat(520) } }, 'data', /1024 bytes/],
@@ -37,15 +41,26 @@ test.each<[object, string, RegExp]>([
   [{ sendAtLocal: '2027-01-05T09:00Z' }, 'sendAtLocal', /no offset/],
   [{ sendAt: '2027-01-05T09:00Z', sendAtLocal: '2027-01-05T09:00' }, 'sendAtLocal', /Keep one/],
 ])('bad input %# names its field and the fix', (fields, field, fix) => {
-  expect(() => parse(fields)).toThrow(expect.objectContaining({ status: 400, field, message: expect.stringMatching(fix) }));
+  expect(() => parse(fields)).toThrow(
+    expect.objectContaining({ status: 400, field, message: expect.stringMatching(fix) }),
+  );
 });
 
 test.each([
-  ...['javascript:alert(1)', 'data:text/html,hi', 'http://example.com', 'https://user:pass@example.com', 'https://'],
+  ...[
+    'javascript:alert(1)',
+    'data:text/html,hi',
+    'http://example.com',
+    'https://user:pass@example.com',
+    'https://',
+  ],
   ...['//example.com', '/\\example.com', '/\t/example.com', 'posts/7', ''],
 ])('%j is no URL for any field', (url) => {
-  for (const field of ['url', 'icon', 'badge', 'image']) expect(() => parse({ [field]: url })).toThrow(`${field} must be a path`);
-  expect(() => parse({ actions: [{ action: 'a', title: 'A', url }] })).toThrow('actions.0.url must be a path');
+  for (const field of ['url', 'icon', 'badge', 'image'])
+    expect(() => parse({ [field]: url })).toThrow(`${field} must be a path`);
+  expect(() => parse({ actions: [{ action: 'a', title: 'A', url }] })).toThrow(
+    'actions.0.url must be a path',
+  );
 });
 
 test('what is at a limit passes, and null counts as absent', () => {

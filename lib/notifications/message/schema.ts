@@ -62,7 +62,7 @@ export const messageSchema = z
 
 export const audienceSchema = z.union(
   [z.literal('all'), uuid, z.array(uuid).max(MAX_USER_IDS)],
-  'must be a user id, an array of them, or "all".',
+  `must be a user id, an array of at most ${MAX_USER_IDS} of them, or "all".`,
 );
 
 /** The body of `POST /send`. */
