@@ -1,13 +1,17 @@
 import type { InboxPage } from '@/lib/notifications/replies';
 import { closeNotifications } from '@/lib/pwa/close-notifications';
 
+const closed = new Set<string>();
+
 /** Puts the unread count on the app's icon, and closes the notifications that have been read. */
 export async function showOnDevice({ notifications, unread }: InboxPage): Promise<void> {
-  const read = new Set(notifications.filter((item) => item.read).map(({ id }) => id));
+  const newlyRead = notifications.filter(({ id, read }) => read && !closed.has(id)).map(({ id }) => id);
+  for (const id of newlyRead) closed.add(id);
   // Browsers lack or refuse badging, and the inbox is whole without it.
   await Promise.allSettled([
     navigator.setAppBadge?.(unread),
-    closeNotifications(({ data }) => read.has(data?.belfry?.id)),
+    // Not on every push: Chromium can lose track of a notification that is listed while it is being shown.
+    newlyRead.length > 0 && closeNotifications(({ data }) => newlyRead.includes(data?.belfry?.id)),
   ]);
 }
 

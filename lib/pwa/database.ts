@@ -10,7 +10,7 @@ interface Schema extends DBSchema {
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 /** The app's IndexedDB database, shared by its pages and the worker. */
-export function openDatabase(): Promise<IDBPDatabase<Schema>> {
+export async function openDatabase(): Promise<IDBPDatabase<Schema>> {
   connection ??= openDB<Schema>('app', 1, {
     upgrade(database) {
       database.createObjectStore('device');

@@ -43,7 +43,7 @@ export function InboxEntry({ item }: { item: InboxItem }): ReactNode {
             {item.body}
           </p>
         )}
-        <div className="mt-2 flex min-h-6 flex-wrap items-center gap-x-4 text-sm">
+        <div className="mt-2 flex min-h-6 flex-wrap items-baseline gap-x-4 text-sm">
           <SentAt time={item.createdAt} />
           {item.url && (
             <Link
