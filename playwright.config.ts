@@ -15,6 +15,7 @@ export default defineConfig({
   reporter: 'list',
   use: {
     launchOptions: chromiumOptions(),
+    actionTimeout: 30_000,
     locale: 'en-US',
     timezoneId: 'UTC',
     screenshot: 'only-on-failure',

@@ -14,15 +14,25 @@ export const hasSupabaseUrl = (): boolean =>
 
 export const localStackDir = (): string => path.resolve(given('LOCAL_STACK_DIR') ?? '.local');
 
-/** The files that Next reads, with its parser and in its order, but also when they are UTF-16. */
-export function loadEnvFiles(mode: 'development' | 'production'): void {
-  const files = [`.env.${mode}.local`, '.env.local', `.env.${mode}`, '.env']
-    // Python users name a folder .env.
-    .filter((file) => existsSync(file) && !statSync(file).isDirectory())
-    .map((file) => ({ path: file, contents: readTextFile(file), env: {} }));
-  nextEnv.processEnv(files, '.', console, true);
+/** Reads with Next's parser, but also from UTF-16. The environment wins, and then the earlier file. */
+function applyEnvFiles(files: string[]): void {
+  const loaded = files.map((file) => ({ path: file, contents: readTextFile(file), env: {} }));
+  nextEnv.processEnv(loaded, '.', console, true);
   // A child would take this mark to mean that there is nothing to read.
   delete process.env.__NEXT_PROCESSED_ENV;
+}
+
+/** The files that Next reads, in its order. */
+export function loadEnvFiles(mode: 'development' | 'production'): void {
+  const files = [`.env.${mode}.local`, '.env.local', `.env.${mode}`, '.env'];
+  // Python users name a folder .env.
+  applyEnvFiles(files.filter((file) => existsSync(file) && !statSync(file).isDirectory()));
+}
+
+/** Takes the app's variables from this file alone, so that nothing of another project is mixed in. */
+export function loadOnlyEnvFile(file: string): void {
+  for (const name of APP_VARIABLES) delete process.env[name];
+  applyEnvFiles([file]);
 }
 
 export const readStackEnv = (folder: string): Variables =>

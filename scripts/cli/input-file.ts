@@ -1,26 +1,30 @@
+import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { decodeText } from '../text-file';
 import { UsageError } from './report';
 
-const REASONS: Record<string, string> = { ENOENT: 'does not exist', EISDIR: 'is a folder' };
-
 const nameOf = (file: string): string => (file === '-' ? 'Standard input' : file);
+
+/** npm runs scripts in the project's root, and keeps the folder where the command was typed in INIT_CWD. */
+export function locate(file: string): string {
+  const location = path.resolve(process.env.INIT_CWD ?? '.', file);
+  const stats = statSync(location, { throwIfNoEntry: false });
+  if (stats && !stats.isDirectory()) return location;
+  throw new UsageError(`${location} ${stats ? 'is a folder' : 'does not exist'}.`);
+}
 
 /** A file named on the command line, or standard input for `-`. */
 export async function readInput(file: string): Promise<string> {
-  // npm runs scripts in the project's root, and keeps the folder where the command was typed in INIT_CWD.
-  const location = path.resolve(process.env.INIT_CWD ?? '.', file);
   try {
-    const text = decodeText(await (file === '-' ? buffer(process.stdin) : readFile(location)), nameOf(file));
-    if (text.includes('\uFFFD'))
-      throw new Error(`${nameOf(file)} is in a legacy code page. Save it as UTF-8.`);
-    return text;
+    const bytes = await (file === '-' ? buffer(process.stdin) : readFile(locate(file)));
+    const text = decodeText(bytes, nameOf(file));
+    if (!text.includes('\uFFFD')) return text;
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new UsageError(REASONS[code] ? `${location} ${REASONS[code]}.` : message);
+    throw new UsageError((error as Error).message);
   }
+  throw new UsageError(`${nameOf(file)} is in a legacy code page. Save it as UTF-8.`);
 }
 
 export async function readJsonInput(file: string): Promise<unknown> {

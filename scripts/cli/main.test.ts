@@ -1,6 +1,10 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import { parseEnv } from 'node:util';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { parseVapidKey } from '@/lib/web-push/vapid-keys';
+import { formatEnv } from '../environment';
 import { startTestStack, type TestStack } from '../test-stack';
 import { runCli } from './run-cli';
 
@@ -51,8 +55,14 @@ describe('admin', () => {
     expect((await client.rpc('is_admin')).data).toBe(false);
   });
 
-  test('exits 1 for an email that has no account', async () => {
-    expect(await admin('grant', 'nobody@example.com')).toMatchObject({
+  test('works on the project in --env, and exits 1 for an email that has no account there', async () => {
+    const folder = mkdtempSync(path.join(tmpdir(), 'belfry-cli-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    writeFileSync(path.join(folder, 'deploy.env'), formatEnv(stack.env));
+    const shell = { INIT_CWD: folder, SUPABASE_SECRET_KEY: 'of-another-project' };
+    expect(
+      await runCli(['admin', 'grant', 'nobody@example.com', '--env', 'deploy.env'], shell),
+    ).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('Sign up'),
     });

@@ -1,9 +1,10 @@
 // `npm run push -- <command>`.
 import { Command } from 'commander';
 import { closeConnections } from '@/lib/web-push/transport';
-import { loadEnvFiles, loadEnvironment } from '../environment';
+import { loadEnvironment, loadOnlyEnvFile } from '../environment';
 import { listAdmins, setAdmin } from './admin';
 import { doctor } from './doctor';
+import { locate } from './input-file';
 import { keys } from './keys';
 import { printError, printReport, type Report } from './report';
 import { send } from './send';
@@ -12,6 +13,7 @@ import { addSendOptions } from './send/options';
 const program = new Command('npm run push --')
   .description('Works on the local stack, or on the project that the environment or .env.local names.')
   .option('--json', 'print the result as JSON (`npm run --silent` keeps npm out of it)')
+  .option('--env <file>', "take the app's variables from this file alone")
   .addHelpText('after', '\nExit codes: 0 done, 1 failed, 2 asked wrongly.')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
@@ -20,6 +22,13 @@ const program = new Command('npm run push --')
 console.info = () => {};
 
 const asJson = (): boolean => Boolean(program.opts().json);
+
+let local = false;
+program.hook('preAction', () => {
+  const { env } = program.opts();
+  if (env === undefined) ({ local } = loadEnvironment());
+  else loadOnlyEnvFile(locate(env));
+});
 
 function run<Args extends unknown[]>(action: (...args: Args) => Report | Promise<Report>) {
   return async (...args: Args): Promise<void> => {
@@ -30,18 +39,13 @@ function run<Args extends unknown[]>(action: (...args: Args) => Report | Promise
 program
   .command('keys')
   .description('generate VAPID keys and the other secrets, ready to paste')
-  .hook('preAction', () => loadEnvFiles('production'))
-  .action(run(keys));
+  .action(run(() => keys(local)));
 
 addSendOptions(program.command('send'))
   .description('send to users, a topic or everyone, or straight to one subscription')
-  .hook('preAction', () => void loadEnvironment())
   .action(run(send));
 
-const admin = program
-  .command('admin')
-  .description('choose who may send to others and open the console')
-  .hook('preAction', () => void loadEnvironment());
+const admin = program.command('admin').description('choose who may send to others and open the console');
 admin
   .command('grant <email>')
   .description('make an existing account an admin')
@@ -56,7 +60,7 @@ program
   .command('doctor')
   .description('check the variables, the database and the queue, and name the fix for what fails')
   .option('--url <url>', "also check a deployment's worker, manifest, icons and cron route")
-  .action(run(({ url }: { url?: string }) => doctor({ url, ...loadEnvironment() })));
+  .action(run(({ url }: { url?: string }) => doctor({ url, local })));
 
 try {
   await program.parseAsync();

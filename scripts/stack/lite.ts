@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { getRequestListener } from '@hono/node-server';
 import { App, type Connection, type EmailMessage } from '@supabase/lite';
+import { shortenDatabaseErrors } from './database-errors';
 import { applyMigrations, CREATE_ROLES, type Migration, type SqlRunner } from './migrations';
 import { LOOPBACK } from './ports';
 import type { SupabaseKeys } from './secrets';
@@ -46,6 +47,7 @@ export async function serveLite(options: LiteOptions): Promise<Lite> {
     await closed;
   }
 
+  shortenDatabaseErrors();
   await listen(0);
   const { port } = server.address() as AddressInfo;
   const url = `http://${LOOPBACK}:${port}`;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, globSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { buildSteps, startNode } from '../child';
-import { BLANK_VARIABLES } from '../environment';
+import { APP_VARIABLES } from '../environment';
 
 const STAMP = '.next/test-build';
 const NOT_BUILT = [
@@ -11,6 +11,13 @@ const NOT_BUILT = [
   '**/*.test.{ts,tsx}',
 ];
 
+/**
+ * Worthless values for the build to see. They show that it needs no real secret and no database, and
+ * e2e/hosting/bundle.spec.ts looks for them in what it wrote.
+ */
+export const DECOY = 'decoy-only-seen-by-the-build';
+const DECOYS = Object.fromEntries(APP_VARIABLES.map((name) => [name, DECOY]));
+
 function fingerprint(files: string[]): string {
   const hash = createHash('sha256');
   for (const file of files.sort()) {
@@ -19,15 +26,15 @@ function fingerprint(files: string[]): string {
   return hash.digest('hex');
 }
 
-/** `npm run build` with none of the app's variables, unless the last test build had the same sources. */
+/** `npm run build`, unless the last test build had the same sources. */
 export async function buildForTests(): Promise<void> {
   const sources = fingerprint(globSync('**', { exclude: NOT_BUILT }));
   // With the outputs in it, a build made by another command is never taken for this one.
-  const stamp = (): string => sources + fingerprint(['.next/BUILD_ID', 'public/sw.js']);
+  const stamp = (): string => DECOY + sources + fingerprint(['.next/BUILD_ID', 'public/sw.js']);
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === stamp()) return;
 
   // `npm test` runs tsc over more files than the build would.
-  const env = { ...BLANK_VARIABLES, SKIP_BUILD_TYPE_CHECK: '1', NEXT_TELEMETRY_DISABLED: '1' };
+  const env = { ...DECOYS, SKIP_BUILD_TYPE_CHECK: '1', NEXT_TELEMETRY_DISABLED: '1' };
   for (const step of buildSteps()) {
     if (await startNode(step, { env }).exited) throw new Error('The build failed.');
   }

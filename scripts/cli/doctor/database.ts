@@ -79,7 +79,7 @@ function checkMigrations(applied: string[] | null, fix: string): Check {
     return warn(
       'migrations',
       'The database keeps no history of them, so a missing one would go unnoticed.',
-      'Record those that you ran by hand with `npx supabase migration repair --status applied <version>`.',
+      'Record those that you ran by hand with `npx supabase migration repair --remote --status applied <version>`.',
     );
   }
   const pending = listMigrations().filter(({ version }) => !applied.includes(version));
