@@ -35,7 +35,10 @@ export function CodeSamples({ message }: { message: object }): ReactNode {
   }
 
   return (
-    <Card title={t('title')} description={t(`hints.${language}`)}>
+    <Card
+      title={t('title')}
+      description={t.rich(`hints.${language}`, { code: (name) => <code className="text-xs">{name}</code> })}
+    >
       <div className="mb-3 flex flex-wrap items-center justify-between gap-3">
         <Segments label={t('language')} options={LANGUAGES} value={language} onChange={setLanguage} />
         <Button variant="secondary" size="sm" aria-live="polite" onClick={copy}>

@@ -40,7 +40,7 @@ export function Journey({ progress, signedOut }: Props): ReactNode {
           </li>
         ))}
       </ol>
-      <div role="status" className="mt-4 space-y-1 text-center text-pretty text-muted">
+      <div role="status" className="mt-4 space-y-1 text-center text-balance text-muted">
         <p className={progress && 'text-foreground'}>
           {t(`says.${hasFailed ? failure : (STAGES[furthest] ?? idle)}`)}
         </p>

@@ -54,7 +54,7 @@ export function Playground(): ReactNode {
           <Composer draft={draft} onChange={setDraft} error={error} />
         </Card>
         <Card title={t('previewAndSend')}>
-          <div className="space-y-5">
+          <div className="top-6 space-y-5 lg:sticky">
             <NotificationPreview draft={draft} />
             <div className="grid gap-3 sm:grid-cols-2">
               <Button

@@ -21,7 +21,9 @@ export interface TestSend {
 export function useTestSend(): TestSend {
   const [state, setState] = useState<Omit<TestSend, 'send'>>({ sending: false });
   const { progress } = state;
-  const followedId = progress?.success && !progress.clicked ? progress.id : undefined;
+  // A failed send is looked up once, since only its status has the push service's reasons.
+  const isOver = progress?.success ? progress.clicked : progress?.failures;
+  const followedId = isOver ? undefined : progress?.id;
 
   useEffect(() => {
     if (followedId) return follow(followedId, (progress) => setState({ sending: false, progress }));
@@ -31,6 +33,8 @@ export function useTestSend(): TestSend {
     setState({ sending: true });
     try {
       setState({ sending: false, progress: await callApi('/api/notifications/send', { body: message }) });
+      // With push off, nothing else would tell the header that the inbox has grown.
+      import('@/lib/inbox/sync').then(({ refreshInbox }) => refreshInbox(), console.warn);
     } catch (error) {
       setState({ sending: false, error });
     }
