@@ -4,6 +4,9 @@ import { SECURITY_HEADERS, workerPolicy } from './lib/security-headers';
 
 const config: NextConfig = {
   poweredByHeader: false,
+  // Otherwise `next dev` may write AGENTS.md into the checkout.
+  agentRules: false,
+  experimental: { agentUpgrade: false },
   typescript: {
     tsconfigPath: 'tsconfig.build.json',
     ignoreBuildErrors: process.env.SKIP_BUILD_TYPE_CHECK === '1',

@@ -26,6 +26,7 @@ function parsePort(text: string): number {
 
 async function serve(dev: boolean, options: { port?: number; build?: boolean }): Promise<void> {
   loadEnvFiles(dev ? 'development' : 'production');
+  process.env.NEXT_TELEMETRY_DISABLED ??= '1';
   const port = options.port ?? parsePort(given('PORT') ?? '3000');
   const appUrl = `http://localhost:${port}`;
   const local = !hasSupabaseUrl();
