@@ -201,6 +201,15 @@ export type Database = {
         };
         Returns: Json;
       };
+      console_activity: { Args: { p_days: number; p_time_zone?: string }; Returns: Json };
+      console_history: {
+        Args: { p_limit: number; p_filter?: string; p_before_time?: string; p_before_id?: string };
+        Returns: Json;
+      };
+      console_person: { Args: { p_name: string }; Returns: Json };
+      console_queue: { Args: never; Returns: Json };
+      console_reach: { Args: { p_people?: string[]; p_topic?: string }; Returns: Json };
+      console_subscribers: { Args: never; Returns: Json };
       create_notification: {
         Args: {
           p_message: string;

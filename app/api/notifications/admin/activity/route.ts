@@ -1,0 +1,9 @@
+import { readQuery } from '@/lib/http/body';
+import { requireAdminCaller } from '@/lib/http/caller';
+import { route } from '@/lib/http/route';
+import { activityQuerySchema, readActivity } from '@/lib/notifications/console/figures';
+
+export const GET = route(async (request) => {
+  await requireAdminCaller(request);
+  return readActivity(readQuery(request, activityQuerySchema));
+});

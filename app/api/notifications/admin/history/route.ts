@@ -1,0 +1,9 @@
+import { readQuery } from '@/lib/http/body';
+import { requireAdminCaller } from '@/lib/http/caller';
+import { route } from '@/lib/http/route';
+import { historyQuerySchema, readHistory } from '@/lib/notifications/console/history';
+
+export const GET = route(async (request) => {
+  await requireAdminCaller(request);
+  return readHistory(readQuery(request, historyQuerySchema));
+});

@@ -1,0 +1,10 @@
+import { readBody } from '@/lib/http/body';
+import { requireAdminCaller } from '@/lib/http/caller';
+import { route } from '@/lib/http/route';
+import { findPerson, personSchema } from '@/lib/notifications/console/people';
+
+/** It changes nothing. It is a POST so that an email stays out of the logs, which keep URLs. */
+export const POST = route(async (request) => {
+  await requireAdminCaller(request);
+  return { person: await findPerson(await readBody(request, personSchema)) };
+});

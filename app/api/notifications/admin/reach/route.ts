@@ -1,0 +1,10 @@
+import { readBody } from '@/lib/http/body';
+import { requireAdminCaller } from '@/lib/http/caller';
+import { route } from '@/lib/http/route';
+import { countReach, reachSchema } from '@/lib/notifications/console/people';
+
+/** It changes nothing. It is a POST because a list of people is too long for a URL. */
+export const POST = route(async (request) => {
+  await requireAdminCaller(request);
+  return countReach(await readBody(request, reachSchema));
+});
