@@ -1,0 +1,76 @@
+import { ChevronDown } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import { useState, type ReactNode } from 'react';
+import { Badge } from '@/components/ui/Badge';
+import { TimeAgo } from '@/components/ui/TimeAgo';
+import type { Send } from '@/lib/notifications/console/replies';
+import { useScheduleText } from '../use-schedule-text';
+import { CancelSend } from './CancelSend';
+import { Progress } from './Progress';
+import { SendDetails } from './SendDetails';
+
+const TONES = {
+  scheduled: 'warning',
+  sending: 'accent',
+  done: 'success',
+  cancelled: 'neutral',
+  failed: 'danger',
+  undelivered: 'neutral',
+} as const;
+
+interface Props {
+  send: Send;
+  startsOpen: boolean;
+  onCancelled: () => void;
+}
+
+export function SendRow({ send, startsOpen, onCancelled }: Props): ReactNode {
+  const t = useTranslations('console.history');
+  const scheduleText = useScheduleText();
+  const [isOpen, setIsOpen] = useState(startsOpen);
+  const { status, audienceSize } = send;
+  const title = send.title ?? t('untitled');
+  // A green "Done" would mislead where no device was reached.
+  const state = status.state === 'done' && status.sent === 0 ? 'undelivered' : status.state;
+
+  return (
+    <li className="py-4">
+      <div className="grid gap-x-8 gap-y-3 md:grid-cols-[minmax(0,1fr)_22rem] md:items-center">
+        <div className="min-w-0">
+          <div className="flex items-center gap-2">
+            <h3 className="min-w-0 font-medium">
+              <button
+                type="button"
+                aria-expanded={isOpen}
+                onClick={() => setIsOpen(!isOpen)}
+                className="flex max-w-full cursor-pointer items-center gap-2 rounded-sm hover:text-accent"
+              >
+                <ChevronDown
+                  aria-hidden
+                  className={`size-4 shrink-0 text-muted ${isOpen ? '' : '-rotate-90 rtl:rotate-90'}`}
+                />
+                <bdi className="truncate">{title}</bdi>
+              </button>
+            </h3>
+            <Badge tone={TONES[state]}>{t(`states.${state}`)}</Badge>
+          </div>
+          <p className="mt-0.5 ps-6 text-sm text-muted">
+            <bdi>
+              {send.recipient ??
+                (audienceSize === null ? t('everyone') : t('people', { count: audienceSize }))}
+            </bdi>
+            {' · '}
+            {send.sendAt || send.sendAtLocal ? scheduleText(send) : <TimeAgo time={send.createdAt} />}
+          </p>
+        </div>
+        <div className="flex items-center gap-4 max-md:ps-6">
+          <Progress title={title} status={status} />
+          {(state === 'scheduled' || state === 'sending') && (
+            <CancelSend id={status.id} title={title} onCancelled={onCancelled} />
+          )}
+        </div>
+      </div>
+      {isOpen && <SendDetails send={send} />}
+    </li>
+  );
+}
