@@ -24,9 +24,13 @@ function toApiError({ code, message, hint, details }: PostgrestError, status: nu
   // `details` stays out, because Postgres quotes whole rows there, endpoints and keys included.
   const cause = new Error(`${code || status}: ${message}`);
   if (MISSING_SCHEMA_CODES.includes(code)) {
-    return new ApiError('not_configured', 'The database lacks migrations. Run `npx supabase db push`.', {
-      cause,
-    });
+    return new ApiError(
+      'not_configured',
+      'The database lacks migrations. Apply them as docs/deploy.md says.',
+      {
+        cause,
+      },
+    );
   }
   if (status === 401 || status === 403) {
     const fix = 'Check that SUPABASE_SECRET_KEY and the publishable key belong to this project.';

@@ -5,7 +5,7 @@ import { sendSchema } from '@/lib/notifications/message/schema';
 import { preferencesSchema } from '@/lib/notifications/preferences';
 import { eventSchema } from '@/lib/notifications/receipts';
 import { removalSchema, subscriptionSchema } from '@/lib/notifications/subscriptions';
-import packageJson from '@/package.json';
+import packageJson from '@/package.json' with { type: 'json' };
 
 interface Operation {
   summary: string;

@@ -1,0 +1,67 @@
+import { existsSync, globSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { drain } from '@/lib/notifications/delivery/drain';
+import { titlesOf, useRig } from '@/supabase/tests/rig';
+
+const rig = useRig();
+const PAGES = ['README.md', ...globSync('docs/*.md')];
+const read = (file: string) => readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
+const samples = (page: string, language: string) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map((match) => match[1]!);
+
+test('every TypeScript sample compiles', { timeout: 180_000 }, () => {
+  const files = new Map(
+    PAGES.flatMap((page) =>
+      samples(page, 'tsx?').map((code, index) => [
+        path.resolve(`${page}.${index + 1}.tsx`).replaceAll('\\', '/'),
+        `${code}\nexport {};`,
+      ]),
+    ),
+  );
+  const { options, fileNames } = ts.parseJsonConfigFileContent(
+    JSON.parse(read('tsconfig.json')),
+    ts.sys,
+    process.cwd(),
+  );
+  const host = ts.createCompilerHost(options);
+  host.readFile = (file) => files.get(file) ?? ts.sys.readFile(file);
+  const declarations = fileNames.filter((file) => /\/lib\/.*\.d\.ts$/.test(file));
+  const program = ts.createProgram([...files.keys(), ...declarations], options, host);
+
+  const problems = [...files.keys()].flatMap((name) => {
+    const file = program.getSourceFile(name);
+    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+  });
+  expect(files.size).toBeGreaterThan(0);
+  expect(ts.formatDiagnostics(problems, host)).toBe('');
+});
+
+test('the SQL samples for sending, a topic and a trigger notify', async () => {
+  const { id, device } = await rig.addSubscriber();
+  for (const sql of [...samples('docs/sending.md', 'sql'), ...samples('docs/customizing.md', 'sql')])
+    await rig.sql.unsafe(sql).simple();
+  await rig.sql`insert into comments (post_id, post_author_id, text) values (7, ${id}, 'Nice!')`;
+  await drain();
+  expect(titlesOf(device).sort()).toEqual(['New comment', 'Version 2 is out', 'Welcome']);
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const anchorsOf = (file: string) =>
+    read(file)
+      .match(/(?<=^#+ ).+/gm)
+      ?.map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)].filter(
+    ([, target, anchor]) => {
+      const file = target ? path.join(path.dirname(page), decodeURI(target)) : page;
+      return !existsSync(file) || (anchor && !anchorsOf(file)?.includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
