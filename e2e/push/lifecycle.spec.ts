@@ -1,0 +1,114 @@
+import { DEMO, expect, test } from './fixture';
+import { devicesOf, send } from './server-side';
+
+test('a lost subscription is repaired only while the user wants push', async ({
+  page,
+  manager,
+  standIn,
+  signIn,
+  enablePush,
+  reopen,
+  account,
+  stack,
+}) => {
+  await test.step('never turned on, though permission is granted', async () => {
+    await signIn(account);
+    await page.goto(DEMO);
+    await reopen();
+    expect(standIn.subscribeCalls).toBe(0);
+  });
+
+  await test.step('turned on', async () => {
+    await enablePush(account);
+    const [{ id } = { id: '' }] = await devicesOf(stack, account);
+    standIn.device = undefined;
+    await reopen();
+    await expect(manager).toContainText('Notifications are on');
+    expect(await devicesOf(stack, account)).toMatchObject([{ id, endpoint: standIn.device!.endpoint }]);
+  });
+
+  await test.step('turned off', async () => {
+    await manager.getByRole('button', { name: 'Disable Notifications' }).click();
+    await expect.poll(() => devicesOf(stack, account)).toEqual([]);
+    await reopen();
+    expect(standIn.device).toBeUndefined();
+  });
+});
+
+test('a device removed elsewhere stays removed, even if it also lost its subscription', async ({
+  manager,
+  standIn,
+  enablePush,
+  reopen,
+  account,
+  stack,
+}) => {
+  await enablePush(account);
+  await account.client.from('push_subscriptions').delete().eq('user_id', account.id).throwOnError();
+  standIn.device = undefined;
+
+  await reopen();
+  await reopen();
+
+  await expect(manager).toContainText('Notifications are off');
+  expect(standIn.device).toBeUndefined();
+  expect(await devicesOf(stack, account)).toEqual([]);
+});
+
+test('a subscription imported from another sender is kept for its owner', async ({
+  page,
+  manager,
+  standIn,
+  signIn,
+  account,
+  stack,
+  pushService,
+}) => {
+  const { publicKey } = await (await page.request.get('/api/notifications/config')).json();
+  const { endpoint, p256dh, auth } = (standIn.device = pushService.createDevice({ vapidKey: publicKey }));
+  const row = { user_id: account.id, endpoint, p256dh_key: p256dh, auth_key: auth };
+  await stack.admin.from('push_subscriptions').insert(row).throwOnError();
+  await page.goto('/');
+  await page.evaluate(() => navigator.serviceWorker.ready);
+
+  await signIn(account);
+  await page.goto(DEMO);
+
+  await expect(manager).toContainText('Notifications are on');
+  await expect.poll(() => devicesOf(stack, account)).toMatchObject([{ endpoint, locale: 'en' }]);
+});
+
+test('switching language updates the device, and its next push', async ({
+  page,
+  enablePush,
+  account,
+  stack,
+  app,
+}) => {
+  const device = await enablePush(account);
+
+  await page.getByRole('combobox', { name: 'Language' }).selectOption('ar');
+  await expect.poll(() => devicesOf(stack, account)).toMatchObject([{ locale: 'ar' }]);
+
+  await send(app, account, { title: { en: 'Hello', ar: 'مرحبا' } });
+  expect((await device.nextPush()).message.notification).toMatchObject({ title: 'مرحبا', dir: 'rtl' });
+});
+
+test('turning push off offline works, and other tabs follow', async ({
+  context,
+  manager,
+  enablePush,
+  account,
+}) => {
+  const device = await enablePush(account);
+  const other = await context.newPage();
+  await other.goto(DEMO);
+  const disable = other.getByRole('button', { name: 'Disable Notifications' });
+  await expect(disable).toBeVisible();
+
+  await context.route('**/api/**', (route) => route.abort());
+  await disable.click();
+
+  await expect(manager).toContainText('Notifications are off');
+  await expect.poll(() => device.subscribed).toBe(false);
+});
