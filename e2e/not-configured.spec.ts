@@ -1,5 +1,6 @@
 import { BLANK_VARIABLES } from '@/scripts/environment';
-import { problem, submit } from './accounts/forms';
+import { startTestStack } from '@/scripts/test-stack';
+import { header, problem, submit } from './accounts/forms';
 import { expect, test } from './fixtures';
 import { PAGES } from './pages';
 
@@ -41,6 +42,24 @@ test('a wrong variable is named, and its value is never shown', async ({ page, s
     'APP_URL',
   ]);
   expect(await page.content()).not.toContain('half-of-a-secret');
+});
+
+test('a database without the migrations says how to apply them', async ({ page, startApp }) => {
+  const project = await startTestStack();
+  try {
+    const account = await project.createUser();
+    await project.sql`drop schema public cascade; create schema public; grant usage on schema public to public`.simple();
+    const app = await startApp({ env: project.env });
+
+    await page.goto(`${app.url}/sign-in?next=/inbox`);
+    await submit(page, 'Sign in', account);
+    await expect(header(page)).toContainText(account.email);
+    await expect(problem(page)).toContainText('supabase db push');
+    for (const path of PAGES)
+      expect((await page.request.get(app.url + path)).status(), path).toBeLessThan(500);
+  } finally {
+    await project.stop();
+  }
 });
 
 test('a configured deployment shows no notice', async ({ request }) => {

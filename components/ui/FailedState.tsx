@@ -1,5 +1,6 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { ApiError } from '@/lib/http/api-error';
 import { useErrorMessage } from '@/lib/i18n/use-error-message';
 import { Button } from './Button';
 import { Notice } from './Notice';
@@ -20,6 +21,12 @@ export function FailedState({ error, onRetry }: Props): ReactNode {
   return (
     <Notice tone="danger" action={retry}>
       {errorMessage(error)}
+      {error instanceof ApiError && error.code === 'not_configured' && (
+        // The server's own words, for whoever runs it: they name what is missing.
+        <p lang="en" dir="ltr" className="mt-1 whitespace-pre-wrap text-muted">
+          {error.message}
+        </p>
+      )}
     </Notice>
   );
 }

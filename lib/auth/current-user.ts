@@ -1,9 +1,9 @@
 import 'server-only';
 import { cache } from 'react';
 import { ApiError } from '@/lib/http/api-error';
-import { withAuthDeadline } from '@/lib/supabase/auth-deadline';
 import { createClient } from '@/lib/supabase/server';
-import { isAuthOutage } from './auth-problem';
+import { unwrap } from '@/lib/supabase/unwrap';
+import { verifiedClaims } from '@/lib/supabase/verified-claims';
 
 export interface SessionUser {
   id: string;
@@ -13,17 +13,14 @@ export interface SessionUser {
 
 /** Who the request's cookies prove is signed in. Throws an `ApiError` when Supabase can't say. */
 export const currentUser = cache(async (): Promise<SessionUser | null> => {
-  const supabase = await createClient();
-  const { data, error } = await withAuthDeadline(supabase.auth.getClaims());
-  // An outage must not read as signed out: the browser would wipe its offline data.
-  if (isAuthOutage(error)) throw unavailable(error);
-  if (!data) return null;
-
-  const admin = await supabase.rpc('is_admin');
-  if (admin.error) throw unavailable(new Error(admin.error.message));
-  return { id: data.claims.sub, email: data.claims.email || null, isAdmin: admin.data };
+  const supabase = await createClient().catch(ignoreMissingSetup);
+  const claims = supabase && (await verifiedClaims(supabase));
+  if (!claims) return null;
+  const isAdmin = await unwrap(supabase.rpc('is_admin')).catch(ignoreMissingSetup);
+  return { id: claims.sub, email: claims.email || null, isAdmin: isAdmin ?? false };
 });
 
-function unavailable(cause: unknown): ApiError {
-  return new ApiError('unavailable', 'Supabase could not be reached. Try again shortly.', { cause });
+/** Without variables nobody is signed in, and without migrations nobody is an admin. The pages say what is missing. */
+function ignoreMissingSetup(error: unknown): undefined {
+  if (!(error instanceof ApiError && error.code === 'not_configured')) throw error;
 }
