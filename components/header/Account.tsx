@@ -54,8 +54,8 @@ function SignOut({ email }: { email: string | null }): ReactNode {
   }
 
   return (
-    <div className="relative flex items-center gap-3 text-sm">
-      <span dir="ltr" className="ms-2 max-w-56 truncate text-muted max-lg:hidden">
+    <div className="relative flex items-center gap-2 text-sm">
+      <span dir="ltr" className="max-w-56 truncate px-2 text-muted max-lg:hidden">
         {email}
       </span>
       <Button

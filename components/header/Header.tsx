@@ -17,7 +17,7 @@ export function Header(): ReactNode {
       <div className="mx-auto flex max-w-6xl flex-wrap items-center gap-x-2 px-4 sm:px-6">
         <Link
           href="/"
-          className="my-3 flex items-center gap-2 rounded-md text-lg font-semibold tracking-tight"
+          className="my-3 flex items-center gap-2 rounded-md text-lg font-semibold tracking-tight md:my-4"
         >
           <Logo size={28} />
           {brand.name}

@@ -4,7 +4,7 @@ import { ClientMessages } from '@/lib/i18n/ClientMessages';
 export default function AuthLayout({ children }: { children: ReactNode }): ReactNode {
   return (
     <ClientMessages namespaces={['auth']}>
-      <div className="mx-auto max-w-md sm:pt-6">{children}</div>
+      <div className="mx-auto max-w-md">{children}</div>
     </ClientMessages>
   );
 }

@@ -8,21 +8,23 @@ export function Showcase(): ReactNode {
   const t = useTranslations('landing.sample');
   const message = { title: t('title'), body: t('body'), url: '/posts/7' };
   return (
-    <div className="min-w-0 rounded-3xl bg-accent/8 p-4 sm:p-10">
-      <pre className="rounded-2xl border bg-surface p-4 pb-10 text-xs leading-6 whitespace-pre-wrap sm:me-8 sm:p-6 sm:pb-12 sm:text-sm sm:leading-7">
-        <span className="text-muted">await</span> sendNotification(userId, {'{\n'}
-        {Object.entries(message).map(([key, value]) => (
-          <span key={key}>
-            {`  ${key}: `}
-            <span className="text-accent">
-              &apos;<bdi>{value}</bdi>&apos;
+    <div className="min-w-0 rounded-3xl bg-linear-to-br from-accent to-accent/55 p-4 sm:p-10 dark:from-accent/45 dark:to-accent/10">
+      <div className="me-4 sm:me-8">
+        <pre className="rounded-2xl border bg-surface p-4 pb-10 text-xs leading-6 whitespace-pre-wrap shadow-md sm:p-6 sm:pb-12 sm:text-sm sm:leading-7">
+          <span className="text-muted">await</span> sendNotification(userId, {'{\n'}
+          {Object.entries(message).map(([key, value]) => (
+            <span key={key}>
+              {`  ${key}: `}
+              <span className="text-accent">
+                &apos;<bdi>{value}</bdi>&apos;
+              </span>
+              {',\n'}
             </span>
-            {',\n'}
-          </span>
-        ))}
-        {'});'}
-      </pre>
-      <div className="relative ms-6 -mt-6 flex items-start gap-3 rounded-2xl border bg-surface p-4 shadow-lg sm:ms-16">
+          ))}
+          {'});'}
+        </pre>
+      </div>
+      <div className="relative ms-6 -mt-6 flex items-start gap-3 rounded-2xl border bg-surface p-4 shadow-xl sm:ms-16 dark:bg-subtle">
         <Logo size={40} />
         <div className="min-w-0 flex-1 text-sm">
           <p className="flex justify-between text-xs text-muted">

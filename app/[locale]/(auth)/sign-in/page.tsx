@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import { getTranslations } from 'next-intl/server';
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/Card';
+import { Notice } from '@/components/ui/Notice';
 import { PageHeading } from '@/components/ui/PageHeading';
 import { signIn, signInAsDemo, signUp } from '@/lib/auth/actions';
 import { demoAccount } from '@/lib/auth/demo-account';
@@ -55,9 +56,16 @@ export default async function SignInPage(props: AuthPageProps): Promise<ReactNod
         </div>
       </Card>
       {demoAccount() && (
-        <Card title={t('demo.title')} description={t('demo.description')} className="mt-4">
-          <AuthForm action={signInAsDemo} submitLabel={t('demo.submit')} variant="secondary" {...query} />
-        </Card>
+        <Notice
+          role={undefined}
+          title={t('demo.title')}
+          className="mt-4"
+          action={
+            <AuthForm action={signInAsDemo} submitLabel={t('demo.submit')} variant="secondary" {...query} />
+          }
+        >
+          <p className="text-muted">{t('demo.description')}</p>
+        </Notice>
       )}
     </>
   );
