@@ -119,8 +119,21 @@ begin
     between coalesce(p_joined_at, '-infinity') and n.due_at;
 end $$;
 
+-- An endpoint's host. Capturing it with a regular expression was a broadcast's largest cost in Postgres.
+create function private.service_of(p_endpoint text) returns text language plpgsql immutable set search_path = '' as $$
+declare
+  v_host text := split_part(split_part(split_part(p_endpoint, '/', 3), '?', 1), '#', 1);
+begin
+  if not starts_with(p_endpoint, 'https://') or length(v_host) not between 1 and 255 or v_host like '%@%' then return 'invalid'; end if;
+  return lower(v_host);
+end $$;
+
 -- Takes one step. Returns when the next is due, or null after the last.
-create function private.expand_step(p_id uuid) returns timestamptz language plpgsql set search_path = '' as $$
+-- A connection keeps the plans that it made while the tables were small, and a broadcast outgrows them within
+-- seconds: 8,000 devices read 135 million rows. So this and the batch functions rule out sequential scans, and
+-- with them JIT, which the penalty on a scan that can't be avoided would set off.
+create function private.expand_step(p_id uuid) returns timestamptz
+language plpgsql set search_path = '' set enable_seqscan = off set jit = off as $$
 declare
   max_users constant int := 1000;
   max_devices constant int := 2000;
@@ -142,7 +155,7 @@ begin
   select array_agg(user_id), array_agg(id), array_agg(service) into v_owners, v_devices, v_services
   from (
     select s.* from unnest(v_users) as u (id), lateral (
-      select user_id, id, coalesce(lower(substring(endpoint from '^https://([^/?#@]{1,255})(?:[/?#]|$)')), 'invalid') as service
+      select user_id, id, private.service_of(endpoint) as service
       from public.push_subscriptions
       where user_id = u.id and id >= case when u.id = n.cursor_user then n.cursor_device else start end
         and id is distinct from n.cursor_device
@@ -199,6 +212,6 @@ end $$;
 revoke all on function
   private.is_opt_in, private.audience_page, private.count_unreached, private.stop_expanding, private.cap_reached,
   private.add_recipients, private.add_deliveries, private.next_local_instant, private.is_due_locally,
-  private.expand_step, public.run_expand_job
+  private.service_of, private.expand_step, public.run_expand_job
 from public, anon, authenticated;
 grant execute on function public.run_expand_job to service_role;

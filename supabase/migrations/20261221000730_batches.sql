@@ -56,41 +56,46 @@ create function private.is_collapsed(d public.deliveries, p_tag text) returns bo
 $$;
 
 -- Applies every rule that can change while a push waits, and returns the devices that are left.
-create function public.open_batch(p_job bigint) returns json language plpgsql security definer set search_path = '' as $$
+create function public.open_batch(p_job bigint) returns json
+language plpgsql security definer set search_path = '' set enable_seqscan = off set jit = off as $$
 declare
   v_job pgmq.q_push_jobs;
   n public.notifications;
+  v_skip record;
 begin
   select * into v_job from pgmq.q_push_jobs where msg_id = p_job;
   select * into n from public.notifications where id = (v_job.message ->> 'notification')::uuid;
   if not n.critical and n.cancelled_at is null then perform private.hold_for_quiet_hours(n, v_job); end if;
 
-  with verdicts as materialized (
-    select id, case
-      when n.cancelled_at is not null then 'cancelled'
-      when user_id is distinct from (select s.user_id from public.push_subscriptions s where s.id = subscription_id) then 'device_removed'
-      when n.topic is not null and private.has_muted(user_id, n.topic) then 'muted'
-      when was_held and n.tag is not null and private.is_collapsed(d, n.tag) then 'collapsed'
-      -- A TTL of 0 means "now or never". Now lasts until the minute cron has had its turn.
-      when now() > expires_at + case when n.ttl_seconds = 0 then interval '90 seconds' else '0' end then 'expired'
-    end as reason
-    from public.deliveries d where job_id = p_job and status = 'pending'
-  )
-  update public.deliveries d set status = 'skipped', reason = v.reason
-  from verdicts v where d.job_id = p_job and d.id = v.id and v.reason is not null;
+  -- Not an update with a join: planned while deliveries was small, that reads the whole table for each batch.
+  for v_skip in
+    with verdicts as materialized (
+      select id, case
+        when n.cancelled_at is not null then 'cancelled'
+        when user_id is distinct from (select s.user_id from public.push_subscriptions s where s.id = subscription_id) then 'device_removed'
+        when n.topic is not null and private.has_muted(user_id, n.topic) then 'muted'
+        when was_held and n.tag is not null and private.is_collapsed(d, n.tag) then 'collapsed'
+        -- A TTL of 0 means "now or never". Now lasts until the minute cron has had its turn.
+        when now() > expires_at + case when n.ttl_seconds = 0 then interval '90 seconds' else '0' end then 'expired'
+      end as reason
+      from public.deliveries d where job_id = p_job and status = 'pending'
+    )
+    select reason, array_agg(id) as ids from verdicts where reason is not null group by reason
+  loop
+    update public.deliveries set status = 'skipped', reason = v_skip.reason where id = any (v_skip.ids);
+  end loop;
 
   return json_build_object('message', n.message, 'origin', n.origin, 'deliveries', (
-    with batch as materialized (select * from public.deliveries where job_id = p_job and status = 'pending'),
-    users as materialized (select user_id, private.unread_count(user_id) as unread from batch group by user_id)
     select coalesce(json_agg(delivery), '[]') from (
-      select d.id, d.attempts, u.unread, s.*,
+      select d.id, d.attempts, private.unread_count(d.user_id) as unread, s.*,
         -- The push service gets what is left of the TTL. The moments in our own queue don't count.
         case when d.attempts = 0 and now() < d.due_at + interval '1 minute' then n.ttl_seconds
           else greatest(0, floor(extract(epoch from d.expires_at - now()))) end as ttl
-      from batch d join users u using (user_id), lateral (
+      from public.deliveries d, lateral (
         select endpoint, p256dh_key as p256dh, auth_key as auth, vapid_key as "vapidKey", origin, locale
         from public.push_subscriptions where id = d.subscription_id and user_id = d.user_id limit 1
       ) as s
+      where d.job_id = p_job and d.status = 'pending'
     ) as delivery
   ));
 end $$;
@@ -124,7 +129,7 @@ end $$;
 -- Deliveries that neither list names were not tried, and are queued again.
 create function public.settle_batch(
   p_job bigint, p_sent bigint[], p_refusals text, p_gone_endpoints text[], p_learned_keys text, p_pause_seconds int default null
-) returns void language plpgsql security definer set search_path = '' as $$
+) returns void language plpgsql security definer set search_path = '' set enable_seqscan = off set jit = off as $$
 declare
   v_job jsonb;
 begin
