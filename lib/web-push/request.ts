@@ -96,10 +96,16 @@ function seal(
 ): ReturnType<typeof encrypt> {
   // `encrypt` would split it into records, and a browser need only read one (RFC 8291, section 4).
   if (Buffer.byteLength(payload) > MAX_PAYLOAD_BYTES) throw new PayloadTooLargeError();
+  // Node tells a Buffer from a key object by throwing and catching, twelve times for each push. Collecting
+  // those stack traces was a third of the cost of encrypting.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     // `encrypt` checks the point, but would take an auth secret that is too long.
     return encrypt(target.p256dh, parseAuthSecret(target.auth) ?? '', payload, encoding);
   } catch {
     throw new InvalidKeysError();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
