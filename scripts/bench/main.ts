@@ -1,0 +1,61 @@
+import { availableParallelism, cpus } from 'node:os';
+import { InvalidArgumentError, Option, program } from 'commander';
+import { measureConsole } from './console-views';
+import { toMarkdown, type Figure } from './figures';
+import { measureLatency } from './latency';
+import { Rig } from './rig';
+import { compareWithWebPush, measureScaling, repeatBroadcast } from './throughput';
+
+const PARTS = ['promise-all', 'best', 'scale', 'console', 'latency'] as const;
+
+function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    const value = Number(text.replace(/[,_](?=\d{3})/g, ''));
+    if (Number.isInteger(value) && value >= least) return value;
+    throw new InvalidArgumentError(`Use a whole number of at least ${least}.`);
+  };
+}
+
+const { only, devices, runs } = program
+  .name('npm run bench --')
+  .description('Measures sending, on a temporary Postgres and a push service on loopback.')
+  .addOption(new Option('--only <parts...>', 'run only these parts').choices(PARTS))
+  .option(
+    '--devices <count>',
+    'size of "best": "promise-all" has half, the rest ten times',
+    wholeNumber(500),
+    20_000,
+  )
+  .option('--runs <count>', 'how many runs each median is taken from', wholeNumber(1), 3)
+  .parse()
+  .opts<{ only?: string[]; devices: number; runs: number }>();
+
+const wanted = (part: (typeof PARTS)[number]): boolean => only?.includes(part) ?? true;
+const plan = (factor: number) => ({ devices: Math.round(devices * factor), runs });
+
+/** From the smallest audience to the largest, since the database only grows. */
+async function* measure(rig: Rig): AsyncGenerator<Figure> {
+  if (wanted('promise-all')) yield* (await compareWithWebPush(rig, 'allAtOnce', plan(0.5))).figures;
+  const best = wanted('best') ? await compareWithWebPush(rig, 'atItsBest', plan(1)) : undefined;
+  yield* best?.figures ?? [];
+  if (wanted('scale'))
+    yield* await measureScaling(rig, best?.ours ?? (await repeatBroadcast(rig, plan(1))), plan(10));
+  else if (wanted('console')) await repeatBroadcast(rig, { ...plan(10), runs: 1 });
+  if (wanted('console')) yield* await measureConsole(rig);
+  if (wanted('latency')) yield* await measureLatency(rig, plan(10).devices);
+}
+
+// Postgres and its folder are removed on exit, which a signal alone would skip.
+process.on('SIGINT', () => process.exit(130)).on('SIGTERM', () => process.exit(143));
+
+const rig = await Rig.start();
+const figures: Figure[] = [];
+try {
+  for await (const figure of measure(rig)) figures.push(figure);
+} finally {
+  // A part that fails doesn't cost the figures before it.
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model.trim()}, Node ${process.versions.node}`;
+  console.log(`\n${toMarkdown(figures)}\n\n${machine}. Runs for each median: ${runs}.`);
+  await rig.stop();
+}
+if (figures.some(({ target }) => target?.met === false)) process.exitCode = 1;
