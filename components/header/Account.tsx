@@ -46,7 +46,7 @@ function SignOut({ email }: { email: string | null }): ReactNode {
     setState('busy');
     try {
       await signOut();
-      // A full load, so that nothing of this account stays in memory.
+      // eslint-disable-next-line @next/next/no-location-assign-relative-destination -- Nothing of this account may stay in memory.
       location.assign(`/${locale}`);
     } catch {
       setState('failed');

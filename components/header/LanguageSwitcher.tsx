@@ -13,7 +13,7 @@ export function LanguageSwitcher(): ReactNode {
 
   function switchTo(locale: string): void {
     document.cookie = `${LOCALE_COOKIE}=${locale}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
-    // A full load, which the service worker can answer offline.
+    // eslint-disable-next-line @next/next/no-location-assign-relative-destination -- The service worker can answer a full load offline.
     location.assign(`/${locale}${path === '/' ? '' : path}${location.search}${location.hash}`);
   }
 
