@@ -32,6 +32,7 @@ function toApiError({ code, message, hint, details }: PostgrestError, status: nu
       },
     );
   }
+  if (code === 'PGRST303') return new ApiError('unauthorized', 'The session has expired. Sign in again.');
   if (status === 401 || status === 403) {
     const fix = 'Check that SUPABASE_SECRET_KEY and the publishable key belong to this project.';
     return new ApiError('not_configured', `Supabase refused the server. ${fix}`, { cause });
