@@ -31,6 +31,24 @@ test('bad input names its field', async ({ call, admin }) => {
   expect((await call('POST /admin/reach', admin, { people })).body.unknown.sort()).toEqual(people.sort());
 });
 
+test('an open console empties when its admin is revoked', async ({
+  page,
+  admin,
+  call,
+  stack,
+  openConsole,
+  sendRow,
+}) => {
+  await call('POST /send', admin, { title: 'Private' });
+  await openConsole('history');
+  await expect(sendRow('Private')).toBeVisible();
+
+  await stack.sql`select set_admin(${admin.email}, false)`;
+
+  await expect(page.getByText('Your account is not allowed to do that.').last()).toBeVisible();
+  await expect(sendRow('Private')).toBeHidden();
+});
+
 test('the page sends a visitor to sign in, and refuses a user', async ({ page, account, signIn }) => {
   await page.goto('/admin/notifications?view=history');
   await expect(page).toHaveURL(/\/sign-in\?next=%2Fadmin%2Fnotifications%3Fview%3Dhistory/);

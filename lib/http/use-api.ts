@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useEffectEvent, useState } from 'react';
+import { ApiError } from './api-error';
 import { callApi } from './call-api';
 
 interface Options<Reply> {
@@ -9,7 +10,7 @@ interface Options<Reply> {
 }
 
 export interface Resource<Reply> {
-  /** The latest answer to this request. A refresh that fails leaves it in place. */
+  /** The latest answer to this request. A refresh that can't reach the server leaves it in place. */
   data?: Reply;
   error?: unknown;
   reload: () => void;
@@ -38,7 +39,13 @@ export function useApi<Reply>(
         (error) => ({ error }),
       );
       if (signal.aborted) return;
-      setResult((last) => ({ request, data: last?.request === request ? last.data : undefined, ...outcome }));
+      // What was read must not stay on screen once the session or the right to see it has ended.
+      const isRefused = outcome.error instanceof ApiError && [401, 403].includes(outcome.error.status);
+      setResult((last) => ({
+        request,
+        data: last?.request === request && !isRefused ? last.data : undefined,
+        ...outcome,
+      }));
       const pauseMs = pauseAfter(outcome.data);
       if (pauseMs !== undefined) timer = setTimeout(loadWhenVisible, pauseMs);
     };

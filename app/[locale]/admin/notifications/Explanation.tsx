@@ -15,14 +15,17 @@ export function serviceName(host: string): string {
   return Object.entries(OPERATORS).find(([, hosts]) => hosts.test(host))?.[0] ?? host;
 }
 
-/** What a reason means and what to do about it, then the push service's own words. */
-export function Explanation(props: Pick<DeliveryGroup, 'reason' | 'httpStatus' | 'detail'>): ReactNode {
+/** What a reason means, and what to do about it. */
+export function Explanation({ reason }: Pick<DeliveryGroup, 'reason'>): ReactNode {
   const t = useTranslations('console.reasons');
-  const answer = [props.httpStatus && `HTTP ${props.httpStatus}`, props.detail].filter(Boolean).join(' · ');
-  return (
-    <>
-      <p className="text-muted">{t.rich(`${props.reason}.text`, { code })}</p>
-      {answer && <p className="mt-1">{code(answer)}</p>}
-    </>
-  );
+  return <p className="text-muted">{t.rich(`${reason}.text`, { code })}</p>;
+}
+
+/** The push service's own words, if it said any. */
+export function ServiceAnswer({
+  httpStatus,
+  detail,
+}: Pick<DeliveryGroup, 'httpStatus' | 'detail'>): ReactNode {
+  const answer = [httpStatus && `HTTP ${httpStatus}`, detail].filter(Boolean).join(' · ');
+  return answer && <span className="min-w-0">{code(answer)}</span>;
 }

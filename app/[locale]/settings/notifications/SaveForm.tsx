@@ -22,7 +22,7 @@ export function SaveForm({ saving, onSave, children }: Props): ReactNode {
       }}
     >
       {children}
-      <Button type="submit" variant="secondary">
+      <Button type="submit" variant="secondary" className="max-sm:w-full">
         {t('save')}
       </Button>
     </form>

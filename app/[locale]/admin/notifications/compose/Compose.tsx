@@ -39,10 +39,8 @@ export function Compose({ onSent }: { onSent: (id: string) => void }): ReactNode
     setIsConfirming(false);
   }
 
-  function sendTest({ currentTarget, detail: clicks }: MouseEvent<HTMLButtonElement>) {
+  function sendTest({ currentTarget }: MouseEvent<HTMLButtonElement>) {
     if (!title) return void currentTarget.form?.reportValidity();
-    // The first click of a double click may be answered before the second.
-    if (clicks > 1) return;
     setTest(undefined);
     // Critical and with no topic, so that the admin's own choices don't hide it.
     void sending.run(async () => setTest(await sendOnce({ ...toMessage(draft), critical: true })));
@@ -66,7 +64,11 @@ export function Compose({ onSent }: { onSent: (id: string) => void }): ReactNode
   }
 
   return (
-    <form onSubmit={review} className="grid items-start gap-4 sm:gap-6 lg:grid-cols-[7fr_5fr]">
+    <form
+      onSubmit={review}
+      onClickCapture={ignoreSecondClick}
+      className="grid items-start gap-4 sm:gap-6 lg:grid-cols-[7fr_5fr]"
+    >
       <div className="min-w-0 space-y-4 sm:space-y-6">
         <Card title={t('compose.message')} description={t('compose.messageHint')}>
           <Composer multilingual draft={draft} onChange={setDraft} error={sending.error} />
@@ -78,7 +80,7 @@ export function Compose({ onSent }: { onSent: (id: string) => void }): ReactNode
           <TimingFields plan={plan} onChange={change} />
         </Card>
       </div>
-      <Card title={t('compose.preview')} className="lg:sticky lg:top-20">
+      <Card title={t('compose.preview')} className="lg:sticky lg:top-6">
         <div className="space-y-4">
           <NotificationPreview draft={draft} />
           <ReachCount reach={reach} />
@@ -105,4 +107,11 @@ export function Compose({ onSent }: { onSent: (id: string) => void }): ReactNode
       />
     </form>
   );
+}
+
+/** The second half of a double click may come after the first was answered, or land on the dialog it opened. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail < 2 || !(event.target as Element).closest('button')) return;
+  event.preventDefault();
+  event.stopPropagation();
 }

@@ -21,7 +21,7 @@ export function TestResult({ result: { sent, pending, reason } }: { result: Send
       {!reason || reason === 'no_subscriptions' || reason === 'invalid_message' ? (
         t.rich('testNoDevice', { link })
       ) : (
-        <Explanation reason={reason} httpStatus={null} detail={null} />
+        <Explanation reason={reason} />
       )}
     </Notice>
   );

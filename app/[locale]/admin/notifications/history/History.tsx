@@ -9,17 +9,14 @@ import { Loaded } from '@/components/ui/Loaded';
 import { useApi } from '@/lib/http/use-api';
 import type { HistoryFilter, HistoryPage } from '@/lib/notifications/console/replies';
 import { ADMIN_API, showView } from '../views';
+import { stageOf } from './counts';
 import { SendRow } from './SendRow';
 
 const FILTERS: HistoryFilter[] = ['all', 'broadcasts', 'upcoming'];
 
 /** Receipts keep arriving after a send is done, so a quiet page is refreshed too. */
 function refreshMs(page: HistoryPage | undefined): number {
-  const isMoving = page?.sends.some(({ status }) => {
-    const waiting = status.waits.reduce((sum, group) => sum + group.count, 0);
-    return status.state === 'sending' && (status.pending === 0 || status.pending > waiting);
-  });
-  return isMoving ? 1500 : 5000;
+  return page?.sends.some(({ status }) => stageOf(status) === 'sending') ? 1500 : 5000;
 }
 
 export function History({ justSentId }: { justSentId?: string }): ReactNode {

@@ -1,14 +1,11 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import type { DeviceCounts } from '@/lib/notifications/replies';
+import type { NotificationStatus } from '@/lib/notifications/replies';
+import { audienceOf } from './counts';
 
 const PARTS = { sent: 'bg-accent', failed: 'bg-danger', skipped: 'bg-control' };
 
-export function audienceOf({ sent, failed, pending, skipped }: DeviceCounts): number {
-  return sent + failed + pending + skipped;
-}
-
-export function Progress({ title, status }: { title: string; status: DeviceCounts }): ReactNode {
+export function Progress({ title, status }: { title: string; status: NotificationStatus }): ReactNode {
   const t = useTranslations('console.history');
   const total = audienceOf(status);
   const summary = t('progress', { sent: status.sent, total });
@@ -31,7 +28,10 @@ export function Progress({ title, status }: { title: string; status: DeviceCount
         ))}
       </div>
       <p className="mt-1.5 flex flex-wrap justify-between gap-x-3 text-xs text-muted tabular-nums">
-        <span>{summary}</span>
+        <span>
+          {summary}
+          {status.clicked > 0 && ` · ${t('clickedCount', { count: status.clicked })}`}
+        </span>
         {status.failed > 0 && (
           <span className="text-danger">{t('failedCount', { count: status.failed })}</span>
         )}

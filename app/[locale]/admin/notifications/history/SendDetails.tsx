@@ -1,13 +1,12 @@
-import { useFormatter, useTranslations } from 'next-intl';
+import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/Badge';
 import { Notice } from '@/components/ui/Notice';
 import type { Send } from '@/lib/notifications/console/replies';
-import type { DeliveryGroup } from '@/lib/notifications/replies';
 import { code } from '../code';
-import { Explanation, serviceName } from '../Explanation';
 import { Meter } from '../Meter';
-import { audienceOf } from './Progress';
+import { audienceOf } from './counts';
+import { Reasons } from './Reasons';
 
 export function SendDetails({ send }: { send: Send }): ReactNode {
   const t = useTranslations('console.details');
@@ -34,9 +33,9 @@ export function SendDetails({ send }: { send: Send }): ReactNode {
           <p className="mt-3 text-xs text-muted">{t('funnelHint')}</p>
         </div>
         <div className="min-w-0 space-y-5">
-          <Groups title={t('failures')} tone="danger" groups={status.failures} />
-          <Groups title={t('waits')} tone="warning" groups={status.waits} />
-          <Groups title={t('skips')} tone="neutral" groups={merged(status.skips)} />
+          <Reasons title={t('failures')} tone="danger" groups={status.failures} />
+          <Reasons title={t('waits')} tone="warning" groups={status.waits} />
+          <Reasons title={t('skips')} tone="neutral" groups={status.skips} />
           {isUneventful && (
             <div>
               <h4 className="mb-3 font-semibold">{t('failures')}</h4>
@@ -55,51 +54,10 @@ export function SendDetails({ send }: { send: Send }): ReactNode {
           <span className="min-w-0">
             {send.sender ? t('sentBy', { sender: send.sender }) : t('sentByServer')}
           </span>
-          {send.topic && <Badge>{send.topic}</Badge>}
           {send.critical && <Badge tone="warning">{t('critical')}</Badge>}
           {code(status.id)}
         </p>
       </div>
-    </div>
-  );
-}
-
-/** The push service plays no part in a skip, so one line for each reason says it all. */
-function merged(skips: DeliveryGroup[]): DeliveryGroup[] {
-  return [...Map.groupBy(skips, (group) => group.reason)].map(([reason, groups]) => {
-    const count = groups.reduce((sum, group) => sum + group.count, 0);
-    // One that expired while it was being retried keeps the last answer, which is the real cause.
-    const { httpStatus = null, detail = null } =
-      groups.find((group) => group.httpStatus ?? group.detail) ?? {};
-    return { reason, count, service: '', httpStatus, detail };
-  });
-}
-
-interface GroupsProps {
-  title: string;
-  tone: 'danger' | 'warning' | 'neutral';
-  groups: DeliveryGroup[];
-}
-
-function Groups({ title, tone, groups }: GroupsProps): ReactNode {
-  const t = useTranslations('console.reasons');
-  const format = useFormatter();
-  if (groups.length === 0) return null;
-  return (
-    <div>
-      <h4 className="mb-3 font-semibold">{title}</h4>
-      <ul className="space-y-3">
-        {groups.map((group, index) => (
-          <li key={index}>
-            <p className="mb-0.5 flex flex-wrap items-center gap-x-2">
-              <Badge tone={tone}>{format.number(group.count)}</Badge>
-              <span className="font-medium">{t(`${group.reason}.title`)}</span>
-              <bdi className="min-w-0 text-muted">{serviceName(group.service)}</bdi>
-            </p>
-            <Explanation {...group} />
-          </li>
-        ))}
-      </ul>
     </div>
   );
 }

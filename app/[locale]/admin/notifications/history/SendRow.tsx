@@ -4,14 +4,17 @@ import { useState, type ReactNode } from 'react';
 import { Badge } from '@/components/ui/Badge';
 import { TimeAgo } from '@/components/ui/TimeAgo';
 import type { Send } from '@/lib/notifications/console/replies';
+import { useTopicName } from '@/lib/notifications/use-topics';
 import { useScheduleText } from '../use-schedule-text';
 import { CancelSend } from './CancelSend';
+import { stageOf } from './counts';
 import { Progress } from './Progress';
 import { SendDetails } from './SendDetails';
 
 const TONES = {
   scheduled: 'warning',
   sending: 'accent',
+  waiting: 'warning',
   done: 'success',
   cancelled: 'neutral',
   failed: 'danger',
@@ -27,11 +30,11 @@ interface Props {
 export function SendRow({ send, startsOpen, onCancelled }: Props): ReactNode {
   const t = useTranslations('console.history');
   const scheduleText = useScheduleText();
+  const topicName = useTopicName();
   const [isOpen, setIsOpen] = useState(startsOpen);
   const { status, audienceSize } = send;
   const title = send.title ?? t('untitled');
-  // A green "Done" would mislead where no device was reached.
-  const state = status.state === 'done' && status.sent === 0 ? 'undelivered' : status.state;
+  const stage = stageOf(status);
 
   return (
     <li className="py-4">
@@ -43,29 +46,30 @@ export function SendRow({ send, startsOpen, onCancelled }: Props): ReactNode {
                 type="button"
                 aria-expanded={isOpen}
                 onClick={() => setIsOpen(!isOpen)}
-                className="flex max-w-full cursor-pointer items-center gap-2 rounded-sm hover:text-accent"
+                className="flex max-w-full cursor-pointer items-center gap-2 rounded-sm text-start hover:text-accent"
               >
                 <ChevronDown
                   aria-hidden
                   className={`size-4 shrink-0 text-muted ${isOpen ? '' : '-rotate-90 rtl:rotate-90'}`}
                 />
-                <bdi className="truncate">{title}</bdi>
+                <bdi className="line-clamp-2 min-w-0">{title}</bdi>
               </button>
             </h3>
-            <Badge tone={TONES[state]}>{t(`states.${state}`)}</Badge>
+            <Badge tone={TONES[stage]}>{t(`states.${stage}`)}</Badge>
           </div>
           <p className="mt-0.5 ps-6 text-sm text-muted">
             <bdi>
               {send.recipient ??
                 (audienceSize === null ? t('everyone') : t('people', { count: audienceSize }))}
             </bdi>
+            {send.topic && ` · ${topicName(send.topic)}`}
             {' · '}
             {send.sendAt || send.sendAtLocal ? scheduleText(send) : <TimeAgo time={send.createdAt} />}
           </p>
         </div>
         <div className="flex items-center gap-4 max-md:ps-6">
           <Progress title={title} status={status} />
-          {(state === 'scheduled' || state === 'sending') && (
+          {(status.state === 'scheduled' || status.state === 'sending') && (
             <CancelSend id={status.id} title={title} onCancelled={onCancelled} />
           )}
         </div>

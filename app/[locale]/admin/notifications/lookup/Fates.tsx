@@ -7,7 +7,7 @@ import { EmptyState } from '@/components/ui/EmptyState';
 import { TimeAgo } from '@/components/ui/TimeAgo';
 import type { DeliveryFate, NotificationFate } from '@/lib/notifications/console/replies';
 import { code } from '../code';
-import { Explanation, serviceName } from '../Explanation';
+import { Explanation, ServiceAnswer, serviceName } from '../Explanation';
 import { useScheduleText } from '../use-schedule-text';
 
 const TONES = {
@@ -64,7 +64,8 @@ function Fate({ delivery }: { delivery: DeliveryFate }): ReactNode {
         <bdi className="min-w-0 text-muted">{delivery.device ?? serviceName(delivery.service)}</bdi>
         {attempts > 1 && <span className="text-muted">· {t('fates.attempts', { count: attempts })}</span>}
       </p>
-      {reason && <Explanation {...delivery} reason={reason} />}
+      {reason && <Explanation reason={reason} />}
+      <ServiceAnswer {...delivery} />
       {fate === 'sent' && <p className="text-muted">{t('fates.noReceipt')}</p>}
       {fate === 'pending' && (
         <p className="mt-1 text-muted">

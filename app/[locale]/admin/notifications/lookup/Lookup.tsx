@@ -44,7 +44,9 @@ export function Lookup(): ReactNode {
             value={typed}
             onChange={({ target }) => setTyped(target.value)}
           />
-          <Button type="submit">{t('search')}</Button>
+          <Button type="submit" className="max-sm:w-full">
+            {t('search')}
+          </Button>
         </form>
       </Card>
       {name ? (

@@ -5,12 +5,15 @@ import type { ActivityDay } from '@/lib/notifications/console/replies';
 
 const AXIS = { axisLine: false, tickLine: false, tick: { fill: 'var(--color-muted)', fontSize: 12 } };
 
+/** Keeps the words of a right-to-left label in their order, inside a chart that runs the other way. */
+const isolated = (label: string) => `\u2068${label}\u2069`;
+
 export default function ActivityChart({ days }: { days: ActivityDay[] }): ReactNode {
   const t = useTranslations('console');
   const format = useFormatter();
   // The dates are already those of the viewer's zone, and parse as UTC midnights.
   const dayName = (date: string) =>
-    format.dateTime(new Date(date), { month: 'short', day: 'numeric', timeZone: 'UTC' });
+    isolated(format.dateTime(new Date(date), { month: 'short', day: 'numeric', timeZone: 'UTC' }));
 
   return (
     <figure>
@@ -18,12 +21,19 @@ export default function ActivityChart({ days }: { days: ActivityDay[] }): ReactN
       <div dir="ltr" aria-hidden>
         <ComposedChart responsive width="100%" height={256} data={days} accessibilityLayer={false}>
           <CartesianGrid vertical={false} stroke="var(--color-line)" />
-          <XAxis {...AXIS} dataKey="date" tickFormatter={dayName} minTickGap={32} />
+          <XAxis
+            {...AXIS}
+            dataKey="date"
+            tickFormatter={dayName}
+            minTickGap={32}
+            interval="equidistantPreserveStart"
+          />
           <YAxis
             {...AXIS}
             width="auto"
             allowDecimals={false}
-            tickFormatter={(count: number) => format.number(count, { notation: 'compact' })}
+            niceTicks="snap125"
+            tickFormatter={(count: number) => isolated(format.number(count, { notation: 'compact' }))}
           />
           <Tooltip
             isAnimationActive={false}

@@ -17,11 +17,11 @@ export function Overview({ queue }: { queue: Resource<QueueHealth> }): ReactNode
   const total = (event: 'accepted' | 'failed' | 'shown' | 'clicked') =>
     activity.data?.days.reduce((sum, day) => sum + day[event], 0);
   const accepted = total('accepted');
+  const period = t('inPeriod', { days: Number(days) });
+  const failed = total('failed');
   // A receipt may fall inside the period when its push did not.
   const shareOfAccepted = (count = 0) =>
-    accepted
-      ? t('ofAccepted', { share: Math.min(count / accepted, 1) })
-      : t('inPeriod', { days: Number(days) });
+    accepted ? t('ofAccepted', { share: Math.min(count / accepted, 1) }) : period;
 
   return (
     <div className="space-y-4 sm:space-y-6">
@@ -30,7 +30,7 @@ export function Overview({ queue }: { queue: Resource<QueueHealth> }): ReactNode
           {t('onDevices', { count: subscribers.data?.devices ?? 0 })}
         </Figure>
         <Figure label={t('accepted')} count={accepted}>
-          {t('failedCount', { count: total('failed') ?? 0 })}
+          {failed ? `${period} · ${t('failedCount', { count: failed })}` : period}
         </Figure>
         <Figure label={t('shown')} count={total('shown')}>
           {shareOfAccepted(total('shown'))}
