@@ -4,7 +4,9 @@ import { useLocale } from 'next-intl';
 import { useSearchParams } from 'next/navigation';
 import { useEffect } from 'react';
 import { useSession } from '@/lib/auth/use-session';
+import { reportUrlClick } from '@/lib/notifications/browser/url-click';
 import { answerClicks } from '@/lib/notifications/browser/worker-listener';
+import { repairPushSubscription } from '@/lib/notifications/push';
 import { NOTIFICATION_ID_PARAM } from '@/lib/notifications/wire';
 
 /** A phone resumes an installed app for weeks without loading it again, so coming back counts as a start. */
@@ -26,12 +28,10 @@ export function PushLifecycle(): null {
     function check() {
       if (Date.now() - checkedAt < RECHECK_AFTER_MS) return;
       checkedAt = Date.now();
-      import('@/lib/notifications/push')
-        .then(({ repairPushSubscription }) => repairPushSubscription(locale))
-        .catch((error) => {
-          checkedAt = 0;
-          console.warn('Push could not be repaired. The next visit tries again.', error);
-        });
+      repairPushSubscription(locale).catch((error) => {
+        checkedAt = 0;
+        console.warn('Push could not be repaired. The next visit tries again.', error);
+      });
     }
     const checkIfVisible = () => document.visibilityState === 'visible' && check();
 
@@ -42,9 +42,9 @@ export function PushLifecycle(): null {
 
   useEffect(() => {
     if (!clickedId || !userId) return;
-    import('@/lib/notifications/browser/url-click')
-      .then(({ reportUrlClick }) => reportUrlClick(clickedId))
-      .catch((error) => console.warn('The click on a notification was not counted.', error));
+    reportUrlClick(clickedId).catch((error) =>
+      console.warn('The click on a notification was not counted.', error),
+    );
   }, [clickedId, userId]);
 
   return null;

@@ -95,7 +95,7 @@ function SignInLink({ children }: { children: ReactNode }): ReactNode {
   const query = useSearchParams().toString();
   const next = usePathname() + (query && `?${query}`);
   return (
-    <Link href={{ pathname: '/sign-in', query: { next } }} prefetch={false} className={buttonClass()}>
+    <Link href={{ pathname: '/sign-in', query: { next } }} className={buttonClass()}>
       {children}
     </Link>
   );

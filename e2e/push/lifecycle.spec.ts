@@ -112,3 +112,31 @@ test('turning push off offline works, and other tabs follow', async ({
   await expect(manager).toContainText('Notifications are off');
   await expect.poll(() => device.subscribed).toBe(false);
 });
+
+test('`welcome` sends a first notification', async ({ page, manager, standIn, signIn, account }) => {
+  await signIn(account);
+  await page.goto('/settings/notifications');
+
+  await manager.getByRole('button', { name: 'Enable Notifications' }).click();
+
+  await expect(manager).toContainText('Notifications are on');
+  expect((await standIn.device!.nextPush()).message.notification.title).toBe('You’re all set');
+});
+
+test('an app that is resumed after an hour repairs its subscription', async ({
+  page,
+  standIn,
+  enablePush,
+  account,
+  stack,
+}) => {
+  await page.clock.install();
+  await enablePush(account);
+  standIn.device = undefined;
+
+  await page.clock.fastForward('01:00:00');
+  await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+
+  await expect.poll(() => standIn.device).toBeDefined();
+  await expect.poll(() => devicesOf(stack, account)).toMatchObject([{ endpoint: standIn.device!.endpoint }]);
+});
