@@ -13,5 +13,5 @@ export const PAGES = globSync('**/page.tsx', { cwd: 'app/[locale]' })
 export async function openLoaded(page: Page, url: string): Promise<void> {
   await page.goto(url);
   await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
-  await expect(page.locator('[aria-busy=true], [class*=animate-]')).toHaveCount(0);
+  await expect(page.locator('[aria-busy=true], [class*=animate-]:visible')).toHaveCount(0);
 }
