@@ -146,7 +146,8 @@ test('no input to any route is a fault of the server’s', async ({ call, admin,
   }
   const queries = fc.asyncProperty(
     fc.constantFrom('cursor', 'limit', 'locale'),
-    oddText,
+    // Node itself refuses a URL of more than 16 KiB.
+    oddText.map((text) => text.slice(0, 500)),
     fc.constantFrom('', `_${id}`),
     (name, value, suffix) =>
       expectNoFault(call(`GET /inbox?${new URLSearchParams({ [name]: value + suffix })}`, admin)),

@@ -94,7 +94,9 @@ revoke all on public.notifications, public.recipients, public.deliveries from an
 revoke all on sequence public.deliveries_id_seq from anon, authenticated;
 grant select on public.notifications, public.recipients, public.deliveries to service_role;
 
-create function private.unread_count(p_user uuid) returns int language plpgsql stable set search_path = '' as $$
+-- A plan that was cached while recipients was small would scan it for each push of a broadcast.
+create function private.unread_count(p_user uuid) returns int
+language plpgsql stable set search_path = '' set enable_seqscan = off as $$
 begin
   return (
     select count(*) from public.recipients r
