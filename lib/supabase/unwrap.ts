@@ -1,8 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { PostgrestError, PostgrestSingleResponse } from '@supabase/supabase-js';
 import { ApiError, ERROR_STATUS, type ErrorCode } from '@/lib/http/api-error';
 
 /** How the Data API and Postgres say that a function or a table is missing. */
 const MISSING_SCHEMA_CODES = ['PGRST202', 'PGRST205', '42883', '42P01'];
+/** Hosted Supabase now and then refuses a good token, the secret key's too, before it runs anything. */
+const CLOCK_SKEW_MESSAGE = 'JWT issued at future';
+const CLOCK_SKEW_WAIT_MS = 1_500;
 
 /**
  * The data of a Supabase query, or an `ApiError`. A function that returns `json` has no generated type, so
@@ -11,9 +15,11 @@ const MISSING_SCHEMA_CODES = ['PGRST202', 'PGRST205', '42883', '42P01'];
 export function unwrap<Data>(query: PromiseLike<PostgrestSingleResponse<Data>>): Promise<Data>;
 export function unwrap<Shape>(query: PromiseLike<PostgrestSingleResponse<unknown>>): Promise<Shape>;
 export async function unwrap(query: PromiseLike<PostgrestSingleResponse<unknown>>): Promise<unknown> {
-  const { data, error, status } = await query;
-  if (error) throw toApiError(error, status);
-  return data;
+  let reply = await query;
+  // A query is sent each time that it is awaited.
+  if (reply.error?.message === CLOCK_SKEW_MESSAGE) reply = await sleep(CLOCK_SKEW_WAIT_MS).then(() => query);
+  if (reply.error) throw toApiError(reply.error, reply.status);
+  return reply.data;
 }
 
 function toApiError({ code, message, hint, details }: PostgrestError, status: number): ApiError {
@@ -32,8 +38,9 @@ function toApiError({ code, message, hint, details }: PostgrestError, status: nu
       },
     );
   }
-  if (code === 'PGRST303') return new ApiError('unauthorized', 'The session has expired. Sign in again.');
-  if (status === 401 || status === 403) {
+  if (message === 'JWT expired')
+    return new ApiError('unauthorized', 'The session has expired. Sign in again.');
+  if ((status === 401 || status === 403) && message !== CLOCK_SKEW_MESSAGE) {
     const fix = 'Check that SUPABASE_SECRET_KEY and the publishable key belong to this project.';
     return new ApiError('not_configured', `Supabase refused the server. ${fix}`, { cause });
   }
