@@ -64,7 +64,12 @@ create function public.save_preferences(p_changes text) returns json language pl
 declare
   v jsonb := p_changes::jsonb;
 begin
-  insert into public.notification_preferences (user_id) values (auth.uid()) on conflict do nothing;
+  begin
+    insert into public.notification_preferences (user_id) values (auth.uid()) on conflict do nothing;
+  exception when foreign_key_violation then
+    -- An access token stays valid after its account is deleted. The caller may not call private.refuse.
+    raise sqlstate 'PT401' using hint = 'unauthorized', message = 'This account no longer exists. Sign in again.';
+  end;
   update public.notification_preferences set
     time_zone = case when v ? 'timeZone' then v ->> 'timeZone' else time_zone end,
     quiet_start = case when v ? 'quietHours' then (v #>> '{quietHours,start}')::time else quiet_start end,

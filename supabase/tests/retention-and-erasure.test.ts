@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { drain } from '@/lib/notifications/delivery/drain';
+import { savePreferences } from '@/lib/notifications/preferences';
 import { applyRetention } from '@/lib/notifications/retention';
 import { sendNotification } from '@/lib/notifications/send';
 import { titlesOf, useRig } from './rig';
@@ -42,6 +43,12 @@ test.each(['erasing', 'deleting the account'])(
     expect([titlesOf(device), titlesOf(other.device)]).toEqual([[], ['Shared, waiting']]);
   },
 );
+
+test('a token that outlives its account gets a 401', async () => {
+  const user = await rig.stack.createUser();
+  await rig.sql`delete from auth.users where id = ${user.id}`;
+  await expect(savePreferences(user.client, { maxPerDay: 3 })).rejects.toMatchObject({ status: 401 });
+});
 
 test('history is kept for 90 days, an unseen device for 270, and a scheduled send until it is due', async () => {
   const { id } = await rig.addSubscriber();
