@@ -93,7 +93,9 @@ declare
   v_id uuid;
   v_to_all boolean := (user_ids is null and message ->> 'to' = 'all') is true;
 begin
-  insert into public.notifications (audience, draft) values (
+  -- The clock, and not the transaction's start, so that two sends of one transaction have an order.
+  insert into public.notifications (created_at, audience, draft) values (
+    clock_timestamp(),
     case when not v_to_all then array(select distinct id from unnest(user_ids) as id where id is not null) end,
     case when v_to_all then message - 'to' else coalesce(message, 'null') end
   ) returning id into v_id;

@@ -44,15 +44,15 @@ end $$;
 create trigger wake_held_pushes after update of time_zone, quiet_start, quiet_end or delete on public.notification_preferences
   for each row when (old.quiet_start is not null) execute function private.wake_held_pushes();
 
--- Whether a later push with the same tag was held for the same device.
+-- Whether a later push with the same tag was held for the same device. Later is by when each was due, since
+-- drainers take sends in any order. A send at a local time moves its `due_at` on, and there the recipient tells.
 create function private.is_collapsed(d public.deliveries, p_tag text) returns boolean language sql stable set search_path = '' as $$
-  select exists (
-    select from public.recipients r
-    join public.notifications n on n.id = r.notification_id
-    join public.deliveries later using (notification_id, user_id)
-    where r.user_id = d.user_id and n.tag = p_tag and n.cancelled_at is null
-      and later.subscription_id = d.subscription_id and later.was_held and later.id > d.id and later.status <> 'skipped'
-  );
+  select held.id <> d.id from public.recipients r
+  join public.notifications n on n.id = r.notification_id
+  join public.deliveries held using (notification_id, user_id)
+  where r.user_id = d.user_id and n.tag = p_tag and n.cancelled_at is null
+    and held.subscription_id = d.subscription_id and held.was_held and held.status <> 'skipped'
+  order by least(n.due_at, r.created_at) desc, held.id desc limit 1;
 $$;
 
 -- Applies every rule that can change while a push waits, and returns the devices that are left.

@@ -63,6 +63,18 @@ test('held pushes with the same tag collapse to the latest', async () => {
   expect(await getNotification(first.id)).toMatchObject({ skipped: 1, skips: [{ reason: 'collapsed' }] });
 });
 
+test('the latest is the one that was sent last, whichever a drainer came to first', async () => {
+  const { id, device } = await rig.addSubscriber();
+  await setQuietHours(id, 2);
+  await rig.sql`
+    select send_notification(array[${id}::uuid], jsonb_build_object('title', title, 'tag', 'chat'))
+    from unnest(array['1 message', '2 messages']) as title`;
+  const newestFirst = await rig.sql`select id from notifications order by draft ->> 'title' desc`;
+  for (const notification of newestFirst) await drain({ notificationId: notification.id });
+  await wakeUpAfter(2);
+  expect(titlesOf(device)).toEqual(['2 messages']);
+});
+
 test('a held push follows a change of quiet hours', async () => {
   const { id, device } = await rig.addSubscriber();
   await setQuietHours(id, 2);
