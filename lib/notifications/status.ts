@@ -10,7 +10,6 @@ export interface StoredStatus extends Omit<
   NotificationStatus,
   'success' | 'reason' | 'failures' | 'skips' | 'waits'
 > {
-  senderId: string | null;
   /** The part of `pending` that has had no first try, and isn't held. */
   untried: number;
   /** Largest first. */
@@ -34,6 +33,14 @@ export async function cancelNotification(id: string): Promise<NotificationStatus
 /** What has become of a send so far. */
 export async function getNotification(id: string): Promise<NotificationStatus> {
   return toNotificationStatus(await readStatus(id));
+}
+
+/** Counting a broadcast is slow, so whether a caller may see it is settled without that. */
+export async function isSentBy(userId: string, id: string): Promise<boolean> {
+  const { data: validId } = uuid.safeParse(id);
+  if (!validId) return false;
+  const query = adminClient().from('notifications').select('id').match({ id: validId, sender_id: userId });
+  return (await unwrap(query)).length > 0;
 }
 
 async function statusFrom(

@@ -22,20 +22,20 @@ begin
 end $$;
 
 -- The devices that the walk has yet to reach. A plan made for the arguments drops the conditions that don't apply.
-create function private.count_unreached(n public.notifications)
-returns int language plpgsql stable set search_path = '' set plan_cache_mode = force_custom_plan as $$
+-- Statistics know nothing of a new send's recipients, so the planner would take them for few and loop over them.
+create function private.count_unreached(n public.notifications) returns int language plpgsql stable
+set search_path = '' set plan_cache_mode = force_custom_plan set enable_nestloop = off set jit = off as $$
 declare
   v_opt_in boolean := n.audience is null and private.is_opt_in(n.topic);
 begin
   if n.expanded_at is not null then return n.unreached; end if;
   return (
     select count(*) from public.push_subscriptions s
-    where (n.audience is null or s.user_id = any (n.audience))
-      and (not v_opt_in or exists (select from public.topic_choices c where c.user_id = s.user_id and c.topic = n.topic))
-      and ((s.user_id = n.cursor_user and s.id > n.cursor_device) or case
-        when n.send_at_local is null then s.user_id > n.cursor_user
-        else not exists (select from public.recipients r where r.notification_id = n.id and r.user_id = s.user_id)
-      end)
+    left join public.topic_choices c on v_opt_in and c.topic = n.topic and c.user_id = s.user_id
+    left join public.recipients r on n.send_at_local is not null and r.notification_id = n.id and r.user_id = s.user_id
+    where (n.audience is null or s.user_id = any (n.audience)) and (not v_opt_in or c.user_id is not null)
+      and ((s.user_id = n.cursor_user and s.id > n.cursor_device)
+        or case when n.send_at_local is null then s.user_id > n.cursor_user else r.user_id is null end)
   );
 end $$;
 

@@ -1,7 +1,8 @@
 -- What became of a notification, or null for an unknown id. Counts come from the delivery rows in one
 -- snapshot, so they add up whoever is draining. lib/notifications/status.ts shapes the reply.
-create function public.notification_status(p_id uuid)
-returns json language plpgsql stable security definer set search_path = '' as $$
+-- Where most rows are of a few broadcasts, the planner expects as many of any send, and would read the whole table.
+create function public.notification_status(p_id uuid) returns json
+language plpgsql stable security definer set search_path = '' set enable_seqscan = off set jit = off as $$
 declare
   max_groups constant int := 50;
   n public.notifications;
@@ -29,7 +30,6 @@ begin
     )
     select json_build_object(
       'id', n.id,
-      'senderId', n.sender_id,
       'error', n.error,
       'state', case
         when n.error is not null then 'failed'

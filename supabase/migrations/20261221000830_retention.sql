@@ -1,5 +1,7 @@
 -- Deletes a bounded share of what is past its time, and returns how many rows. Call it until that is 0.
-create function public.apply_retention() returns int language plpgsql security definer set search_path = '' as $$
+-- It runs each minute and mostly finds nothing, so it must not search the recipients for what is old.
+create function public.apply_retention() returns int
+language plpgsql security definer set search_path = '' set enable_seqscan = off set jit = off as $$
 declare
   max_rows constant int := 2000;
   history_from constant timestamptz := now() - interval '90 days';
@@ -9,16 +11,17 @@ begin
   with recipients as (
     -- Deliveries go with their recipient.
     delete from public.recipients where (notification_id, user_id) in (
-      select r.notification_id, r.user_id
-      from public.notifications n join public.recipients r on r.notification_id = n.id
-      where n.created_at < history_from and r.created_at < history_from limit max_rows
+      select n.id, r.user_id from public.notifications n, lateral (
+        select user_id from public.recipients where notification_id = n.id order by user_id limit max_rows
+      ) as r
+      where n.created_at < history_from and n.expanded_at < history_from limit max_rows
     ) returning 1
   ),
   notifications as (
     delete from public.notifications where id in (
       select id from public.notifications n
       where created_at < history_from and expanded_at < history_from
-        and not exists (select from public.recipients where notification_id = n.id)
+        and (select true from public.recipients where notification_id = n.id limit 1) is null
       limit max_rows
     ) returning 1
   ),

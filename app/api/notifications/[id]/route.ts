@@ -1,28 +1,22 @@
 import { identifyCaller, isOperator } from '@/lib/http/caller';
 import { route } from '@/lib/http/route';
-import {
-  cancelNotification,
-  notFound,
-  readStatus,
-  toNotificationStatus,
-  type StoredStatus,
-} from '@/lib/notifications/status';
+import { cancelNotification, getNotification, isSentBy, notFound } from '@/lib/notifications/status';
 
 type Context = RouteContext<'/api/notifications/[id]'>;
 
 export const GET = route<Context>(async (request, context) =>
-  toNotificationStatus(await ownSend(request, context)),
+  getNotification(await permittedId(request, context)),
 );
 
 export const DELETE = route<Context>(async (request, context) =>
-  cancelNotification((await ownSend(request, context)).id),
+  cancelNotification(await permittedId(request, context)),
 );
 
 /** Someone else's send looks like none, so that ids can't be probed. */
-async function ownSend(request: Request, { params }: Context): Promise<StoredStatus> {
+async function permittedId(request: Request, { params }: Context): Promise<string> {
   const caller = await identifyCaller(request);
-  const status = await readStatus((await params).id);
-  const isSender = caller.kind === 'user' && caller.id === status.senderId;
-  if (isSender || (await isOperator(caller))) return status;
+  const { id } = await params;
+  const isSender = caller.kind === 'user' && (await isSentBy(caller.id, id));
+  if (isSender || (await isOperator(caller))) return id;
   throw notFound();
 }
