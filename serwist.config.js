@@ -1,5 +1,5 @@
 import { serwist } from '@serwist/next/config';
-import { readFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { localeCodes } from './lib/i18n/locales.ts';
 import { localizedUrl, SHELL_FILES, SHELL_PAGES } from './lib/pwa/shell.ts';
@@ -9,7 +9,8 @@ import { readShellBuild } from './scripts/shell-build.ts';
 export default serwist.withNextConfig(({ distDir }) => {
   const { pages, fileNames } = readShellBuild(distDir, SHELL_PAGES);
   const pageUrls = localeCodes.flatMap((locale) => pages.map((page) => localizedUrl(locale, page)));
-  const revision = readFileSync(`${distDir}/BUILD_ID`, 'utf8');
+  // Not Next's build id, which stays the same from build to build once there is a deployment id.
+  const revision = randomUUID();
   return {
     swSrc: 'app/sw.ts',
     swDest: 'public/sw.js',
