@@ -29,7 +29,7 @@ export function InstallPrompt(): ReactNode {
       {canInstall ? (
         t('text')
       ) : (
-        <ol className="list-inside list-decimal space-y-0.5">
+        <ol className="list-decimal space-y-0.5 ps-5">
           <li>{t('iosShare')}</li>
           <li>{t('iosAdd')}</li>
           <li>{t('iosOpen', { name: brand.name })}</li>

@@ -17,7 +17,7 @@ export function PwaNotices(): ReactNode {
   return (
     <div
       aria-live="polite"
-      className="pointer-events-none sticky bottom-0 z-20 flex flex-col items-center px-4"
+      className="pointer-events-none sticky bottom-0 z-20 flex flex-col items-center px-4 lg:items-start"
     >
       <OfflineNotice />
       <UpdateNotice />

@@ -10,7 +10,7 @@ export function Toast({ title, actions, children }: Props): ReactNode {
   return (
     <aside
       aria-label={title}
-      className="pointer-events-auto mb-4 flex w-full max-w-xl flex-wrap items-center gap-x-4 gap-y-3 rounded-2xl border bg-surface px-4 py-3 text-sm shadow-lg"
+      className="pointer-events-auto mb-4 flex w-full max-w-lg flex-wrap items-center gap-x-4 gap-y-3 rounded-2xl border border-control bg-surface px-4 py-3 text-sm shadow-xl"
     >
       <div className="min-w-0 flex-1 basis-56">
         <p className="font-semibold">{title}</p>

@@ -6,6 +6,9 @@ import type { InboxItem } from '@/lib/notifications/replies';
 
 const MINUTE_MS = 60_000;
 
+/** Text keeps its own direction, but lines up with the page's. */
+const PAGE_SIDE = 'text-left [html[dir=rtl]_&]:text-right';
+
 export function InboxEntry({ item }: { item: InboxItem }): ReactNode {
   const t = useTranslations('inbox');
   const titleId = useId();
@@ -34,12 +37,12 @@ export function InboxEntry({ item }: { item: InboxItem }): ReactNode {
         <h2
           id={titleId}
           {...language}
-          className={`w-fit max-w-full ${item.read ? 'text-muted' : 'font-semibold'}`}
+          className={`${PAGE_SIDE} ${item.read ? 'text-muted' : 'font-semibold'}`}
         >
           {item.title}
         </h2>
         {item.body && (
-          <p {...language} className="mt-1 w-fit max-w-full text-sm whitespace-pre-wrap text-muted">
+          <p {...language} className={`mt-1 text-sm whitespace-pre-wrap text-muted ${PAGE_SIDE}`}>
             {item.body}
           </p>
         )}
