@@ -1,0 +1,99 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { Page } from '@playwright/test';
+import type { App } from '../fixtures';
+import { expect, openUnderWorker, test } from './fixtures';
+
+const heading = (page: Page) => page.getByRole('heading', { level: 1 });
+const offlineNotice = (page: Page) => page.getByText('You are offline');
+
+/** Puts another server on a stopped app's port. */
+async function standIn(server: App, answer: RequestListener): Promise<Server> {
+  await server.stop();
+  const substitute = createServer(answer).listen(Number(new URL(server.url).port), '127.0.0.1');
+  await once(substitute, 'listening');
+  return substitute;
+}
+
+test('a page that was never visited gives /offline, and its retry opens the page', async ({
+  page,
+  server,
+}) => {
+  await openUnderWorker(page, server.url);
+  await server.stop();
+
+  const wanted = `${server.url}/en/sign-in?next=%2Finbox`;
+  await page.goto(wanted);
+  await expect(heading(page)).toHaveText('This page needs a connection');
+  await expect(offlineNotice(page)).toBeVisible();
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.getByText('Still no connection.')).toBeVisible();
+
+  await server.start();
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.getByLabel('Email')).toBeVisible();
+  await expect(page).toHaveURL(wanted);
+});
+
+test("the shell opens and links work offline, in the user's language", async ({
+  page,
+  server,
+  allowConsoleErrors,
+}) => {
+  // Next says this, then loads the link as a whole page, which the worker answers.
+  allowConsoleErrors(/Failed to fetch RSC payload/);
+  await openUnderWorker(page, `${server.url}/es`);
+  const landing = await heading(page).innerText();
+  await server.stop();
+
+  await page.goto(server.url);
+  await expect(heading(page)).toHaveText(landing);
+  await expect(page.getByRole('banner').locator('img')).not.toHaveJSProperty('naturalWidth', 0);
+  await page.getByRole('navigation').getByRole('link', { name: 'Bandeja' }).click();
+  await expect(heading(page)).toHaveText('Bandeja de entrada');
+  await page.getByRole('navigation').getByRole('link', { name: 'Ajustes' }).click();
+  await expect(heading(page)).toHaveText('Esta página necesita conexión');
+
+  await page.goto(`${server.url}/ar/anything`);
+  await expect(heading(page)).toHaveText('هذه الصفحة تحتاج إلى اتصال');
+  await expect(page.locator('html')).toHaveAttribute('dir', 'rtl');
+  await expect(page.getByText('أنت غير متصل')).toBeVisible();
+});
+
+test('losing the connection and getting it back reloads nothing', async ({ page, context, server }) => {
+  await openUnderWorker(page, `${server.url}/sign-in`);
+  await page.getByLabel('Email').fill('half-typed@exa');
+  let loads = 0;
+  page.on('load', () => loads++);
+
+  await server.stop();
+  await context.setOffline(true);
+  await expect(offlineNotice(page)).toBeVisible();
+  await context.setOffline(false);
+  // No event tells of the server's return, so the page has to find out by itself.
+  await server.start();
+  await expect(offlineNotice(page)).toBeHidden();
+
+  await expect(page.getByLabel('Email')).toHaveValue('half-typed@exa');
+  expect(loads).toBe(0);
+});
+
+const BROKEN_NETWORKS: Record<string, RequestListener> = {
+  'a proxy whose app is down': (_, response) => response.writeHead(502).end('Bad Gateway'),
+  'a network that never answers': () => {},
+};
+
+for (const [name, answer] of Object.entries(BROKEN_NETWORKS)) {
+  test(`the shell opens behind ${name}`, async ({ page, server, allowConsoleErrors }) => {
+    allowConsoleErrors(/status of 502/);
+    await openUnderWorker(page, server.url);
+    const substitute = await standIn(server, answer);
+    try {
+      await page.goto(`${server.url}/inbox`, { waitUntil: 'domcontentloaded' });
+      await expect(heading(page)).toHaveText('Inbox');
+      await expect(offlineNotice(page)).toBeVisible();
+    } finally {
+      substitute.close().closeAllConnections();
+    }
+  });
+}
