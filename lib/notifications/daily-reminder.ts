@@ -22,6 +22,14 @@ export async function scheduleDailyReminder(): Promise<SendResult> {
 
   const date = nextReminderDate(new Date());
   const sendAtLocal = `${date}T${String(HOUR).padStart(2, '0')}:00`;
-  const message = { title, body, topic: 'daily-reminder', tag: 'daily-reminder', sendAtLocal };
+  // The tag replaces yesterday's if it is still showing, which makes no sound without `renotify`.
+  const message = {
+    title,
+    body,
+    topic: 'daily-reminder',
+    tag: 'daily-reminder',
+    renotify: true,
+    sendAtLocal,
+  };
   return sendNotification('all', message, { idempotencyKey: `daily-reminder ${date}` });
 }

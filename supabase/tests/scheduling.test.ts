@@ -95,7 +95,7 @@ test('the daily reminder goes out once at 09:00 to those who turned it on, howev
   await drainAfter(`${Math.floor((nineInTokyo - Date.now()) / 60_000) - 5} minutes`);
   expect(keen.device.attempts).toEqual([]);
   await drainAfter('6 minutes');
-  expect(keen.device.pushes.map(({ message }) => message.notification.lang)).toEqual(['es']);
+  expect(keen.device.pushes).toMatchObject([{ message: { notification: { lang: 'es', renotify: true } } }]);
   await drainAfter('22 hours');
   expect([keen.device.pushes.length, other.device.pushes.length]).toEqual([1, 0]);
 });
