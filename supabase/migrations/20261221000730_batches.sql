@@ -1,6 +1,7 @@
 -- The two ends of a send job: what may leave now, and what became of it.
 
 -- Holds the job's deliveries whose recipient is in quiet hours. Their TTL counts from the end of those.
+-- One whose TTL ran out before these hours began is left to expire.
 create function private.hold_for_quiet_hours(n public.notifications, p_job pgmq.q_push_jobs)
 returns void language plpgsql set search_path = '' as $$
 declare
@@ -9,15 +10,15 @@ begin
   for v_group in
     with users as materialized (
       select ids, (
-        select private.quiet_until(now(), private.user_zone(p.user_id), p.quiet_start, p.quiet_end)
+        select private.quiet_until(least(now(), d.expires_at), private.user_zone(p.user_id), p.quiet_start, p.quiet_end)
         from public.notification_preferences p where p.user_id = d.user_id and p.quiet_start is not null
       ) as until
       from (
-        select user_id, array_agg(id) as ids from public.deliveries
+        select user_id, array_agg(id) as ids, max(expires_at) as expires_at from public.deliveries
         where job_id = p_job.msg_id and status = 'pending' group by user_id
       ) as d
     )
-    select until, array_agg(id) as ids from users, unnest(ids) as id where until is not null group by until
+    select until, array_agg(id) as ids from users, unnest(ids) as id where until > now() group by until
   loop
     perform private.postpone(p_job.message, v_group.ids, v_group.until);
     update public.deliveries

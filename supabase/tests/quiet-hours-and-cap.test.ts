@@ -50,6 +50,17 @@ test('a push in quiet hours is in the inbox at once, and leaves when they end wi
   expect(device.pushes[0]?.headers.ttl).toBe('600');
 });
 
+test('when draining is late, quiet hours keep a push that was due in them, and revive none from before', async () => {
+  const { id, device } = await rig.addSubscriber();
+  await sendNotification(id, { title: 'Stale', ttl: 60, sendAt: new Date(Date.now() + 3_600_000) });
+  await sendNotification(id, { title: 'Held', ttl: 60, sendAt: new Date(Date.now() + 4.5 * 3_600_000) });
+  await rig.elapse('5 hours');
+  await setQuietHours(id, 2);
+  await drain();
+  await wakeUpAfter(2);
+  expect(titlesOf(device)).toEqual(['Held']);
+});
+
 test('held pushes with the same tag collapse to the latest', async () => {
   const { id, device } = await rig.addSubscriber();
   await setQuietHours(id, 2);
