@@ -1,8 +1,9 @@
 // Draws every icon from one SVG and the colours in lib/brand.ts: npm run icons
-import { readFile, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import sharp, { type Sharp } from 'sharp';
 import { brand } from '@/lib/brand';
 import { ICON_SIZES, iconPath, MASKABLE_SIZES } from '@/lib/pwa/icons';
+import { readTextFile } from './text-file';
 
 /** The shape alone, on a transparent background. What it draws in `currentColor` takes `onAccent`. */
 const SOURCE = 'public/icons/mark.svg';
@@ -11,7 +12,10 @@ const CANVAS = 512;
 const FAVICON_SIZE = 48;
 const { accent, onAccent } = brand.colors.light;
 
-const mark = await readFile(SOURCE, 'utf8');
+const mark = await readMark().catch((error: Error) => {
+  console.error(`${SOURCE} can't be used, so no icon was changed. ${error.message}`);
+  process.exit(1);
+});
 const rounded = draw({ markShare: 0.68, cornerShare: 0.22 });
 // A launcher may crop a maskable icon to the circle of 80% of its width, and this square fits inside that.
 const maskable = draw({ markShare: 0.56, cornerShare: 0 });
@@ -32,6 +36,19 @@ for (const size of MASKABLE_SIZES) {
 
 for (const [path, content] of Object.entries(files)) await writeFile(path, content);
 console.log(`Drew ${Object.keys(files).length} icons from ${SOURCE}.`);
+
+/** Drawn inside another SVG, a broken one would give blank icons and no error, so it is tried alone first. */
+async function readMark(): Promise<string> {
+  const svg = readTextFile(SOURCE)
+    // It is UTF-8 from here on, whatever its declaration said.
+    .replace(/^\s*(<\?xml.*?\?>)?\s*/s, '')
+    // One copied from a web page may lack the namespace that an image needs.
+    .replace(/<svg(?![^>]*\sxmlns=)/, '<svg xmlns="http://www.w3.org/2000/svg"');
+  const { isOpaque, channels } = await sharp(Buffer.from(svg)).stats();
+  if (channels[3]?.max === 0) throw new Error('It draws nothing.');
+  if (isOpaque) throw new Error('Remove its background, or the notification badge is a blank square.');
+  return svg;
+}
 
 /** The mark, centred on a tile. As an image it may have any size, prolog or ids of its own. */
 function draw({ markShare, cornerShare }: { markShare: number; cornerShare?: number }): string {
