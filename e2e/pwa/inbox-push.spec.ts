@@ -9,8 +9,7 @@ test('a push fills the open inbox, and reading or clicking clears it everywhere'
   await firefox.signIn(account);
   await firefox.enablePush();
   await firefox.open('/inbox');
-  await firefox.waitForText('Everything sent to you');
-  await firefox.page.waitForSelector('main :is(article, svg.lucide-inbox)');
+  await firefox.waitForText('Nothing here yet');
   const onScreen = async () => (await desktop.notifications()).map(({ title }) => title);
   const header = () => firefox.page.$eval('nav', (navigation) => navigation.textContent);
 

@@ -1,10 +1,9 @@
-import { useFormatter, useNow, useTranslations } from 'next-intl';
+import { useTranslations } from 'next-intl';
 import Link from 'next/link';
 import { useId, useRef, type ReactNode } from 'react';
+import { TimeAgo } from '@/components/ui/TimeAgo';
 import { markRead } from '@/lib/inbox/sync';
 import type { InboxItem } from '@/lib/notifications/replies';
-
-const MINUTE_MS = 60_000;
 
 /** Text keeps its own direction, but lines up with the page's. */
 const PAGE_SIDE = 'text-left [html[dir=rtl]_&]:text-right';
@@ -47,7 +46,9 @@ export function InboxEntry({ item }: { item: InboxItem }): ReactNode {
           </p>
         )}
         <div className="mt-2 flex min-h-6 flex-wrap items-baseline gap-x-4 text-sm">
-          <SentAt time={item.createdAt} />
+          <span className="text-muted">
+            <TimeAgo time={item.createdAt} />
+          </span>
           {item.url && (
             <Link
               href={item.url}
@@ -73,23 +74,5 @@ export function InboxEntry({ item }: { item: InboxItem }): ReactNode {
         </div>
       </div>
     </article>
-  );
-}
-
-function SentAt({ time }: { time: string }): ReactNode {
-  const t = useTranslations('inbox');
-  const format = useFormatter();
-  const now = useNow({ updateInterval: MINUTE_MS });
-  const date = new Date(time);
-  // Also true of a time in the future, which a slow clock on the device would otherwise show.
-  const isRecent = now.getTime() - date.getTime() < MINUTE_MS;
-  return (
-    <time
-      dateTime={time}
-      title={format.dateTime(date, { dateStyle: 'long', timeStyle: 'short' })}
-      className="text-muted"
-    >
-      {isRecent ? t('justNow') : format.relativeTime(date, now)}
-    </time>
   );
 }
