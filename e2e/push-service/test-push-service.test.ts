@@ -103,7 +103,7 @@ async function connectLikeFirefox(uaid?: string) {
   const socket = new WebSocket(service.webSocketUrl);
   onTestFinished(() => socket.terminate());
   const messages = on(socket, 'message');
-  const next = async () => JSON.parse(String((await messages.next()).value[0]));
+  const next = async () => JSON.parse(String((await messages.next()).value?.[0]));
   const ask = (message: object) => (socket.send(JSON.stringify(message)), next());
   await once(socket, 'open');
   return { socket, next, ask, uaid: (await ask({ messageType: 'hello', uaid })).uaid };
