@@ -23,7 +23,7 @@ export function Header(): ReactNode {
           {brand.name}
         </Link>
         <Navigation />
-        <div className="ms-auto flex items-center gap-2">
+        <div className="ms-auto flex items-center">
           <LanguageSwitcher />
           <Account />
         </div>

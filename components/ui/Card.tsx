@@ -17,7 +17,7 @@ export function Card({ title, description, action, className = '', children, ...
       {...props}
     >
       {title && (
-        <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-2 not-last:mb-5">
+        <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-3 not-last:mb-5">
           <div className="min-w-0 flex-1 basis-40">
             <h2 id={titleId} className="text-lg font-semibold tracking-tight">
               {title}
