@@ -12,19 +12,18 @@ test('the history follows a send live, explains its failures and pages', async (
   sendRow,
 }) => {
   for (let n = 1; n <= 10; n++) await call('POST /send', apiKey, { title: `Note ${n}`, to: account.id });
-  const [slow, gone] = await Promise.all([subscribe(account), subscribe(account)]);
+  const [, gone] = await Promise.all([subscribe(account), subscribe(account)]);
   gone.unsubscribe();
-  const answer = Promise.withResolvers<void>();
-  slow.respondWith({ until: answer.promise });
-  const sending = call('POST /send', apiKey, { title: '<b>Sale</b>', to: 'all' });
-  await slow.nextPush();
+  await call('POST /send', apiKey, { title: '<b>Sale</b>', to: 'all', sendAt: '2099-01-01T00:00:00Z' });
 
   await openConsole('history');
   const row = sendRow('<b>Sale</b>');
   await row.getByRole('button', { expanded: false }).click();
-  await expect(row.getByRole('progressbar')).toHaveAttribute('aria-valuemax', '2');
-  answer.resolve();
-  await sending;
+  await expect(row.getByRole('progressbar')).toHaveAttribute('aria-valuenow', '0');
+  await stack.sql`update notifications set due_at = now() where expanded_at is null`;
+  await stack.sql`update pgmq.q_push_jobs set vt = now()`;
+  await call('POST /api/cron/notifications', stack.env.CRON_SECRET);
+  await expect.poll(() => stack.sql`select from deliveries where status = 'sent'`).toHaveLength(1);
   await stack.sql`select record_receipt(notification_id, id, 'clicked') from deliveries where status = 'sent'`;
 
   await expect(row.getByRole('definition')).toHaveText(['2100%', '150%', '150%', '150%']);
@@ -57,12 +56,18 @@ test('the overview charts sends, warns of trouble, and alone loads the chart cod
   await openConsole('history');
   await expect(page.getByRole('heading', { name: 'Hi', exact: true })).toBeVisible();
   expect(await chartIsLoaded()).toBe(false);
-  await stack.sql`update private.drain_heartbeat set beat_at = now() - interval '1 hour'`;
   await page.getByRole('link', { name: 'Overview' }).click();
   await expect(page.locator('.recharts-bar-rectangle path')).toHaveCount(1);
   expect(await chartIsLoaded()).toBe(true);
   await expect(page.getByRole('region', { name: 'Subscribers by browser' })).toContainText('2100%');
-  await expect(page.getByText('Nothing has drained the queue lately')).toBeVisible();
+
+  // A drain that an earlier request started may still be beating, so stop the clock until it shows.
+  await expect
+    .poll(async () => {
+      await stack.sql`update private.drain_heartbeat set beat_at = now() - interval '1 hour'`;
+      return page.getByText('Nothing has drained the queue lately').isVisible();
+    })
+    .toBe(true);
 
   await stack.sql`update deliveries set status = 'failed', reason = 'wrong_key'`;
   await call('POST /api/cron/notifications', stack.env.CRON_SECRET);

@@ -1,5 +1,6 @@
 import { useRef } from 'react';
 import { callApi } from '@/lib/http/call-api';
+import { refreshInbox } from '@/lib/inbox/sync';
 import type { SendResult } from '@/lib/notifications/replies';
 
 /**
@@ -19,6 +20,8 @@ export function useSendOnce(): (body: object) => Promise<SendResult> {
       headers: { 'Idempotency-Key': key },
     });
     unanswered.current = undefined;
+    // The sender is often a recipient, and may have no device whose push would move the header's count.
+    void refreshInbox();
     return result;
   };
 }
