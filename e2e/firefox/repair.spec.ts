@@ -54,6 +54,7 @@ test('after a key rotation the device is still reached, and moves to the new key
   startApp,
   pushService,
 }) => {
+  test.slow(true, 'It starts the server three times.');
   const app = await startApp();
   firefox.origin = app.url;
   await firefox.signIn(account);

@@ -1,6 +1,9 @@
 import { DEMO, expect, test } from './fixture';
 import { devicesOf, send } from './server-side';
 
+// These show no notification, so they can share one browser.
+test.use({ persistentProfile: false });
+
 test('a lost subscription is repaired only while the user wants push', async ({
   page,
   manager,

@@ -2,6 +2,9 @@ import type { Locator, Page } from '@playwright/test';
 import { DEMO, expect, test } from './fixture';
 import { devicesOf } from './server-side';
 
+// These show no notification, so they can share one browser.
+test.use({ persistentProfile: false });
+
 const enable = (manager: Locator) => manager.getByRole('button', { name: 'Enable Notifications' });
 
 /** The checklist's steps that are marked as failed. */
