@@ -7,8 +7,8 @@ export default defineConfig([
   ...nextTypeScript,
   globalIgnores(['.next', '.local', 'public/sw*.js', 'test-results', 'playwright-report', 'next-env.d.ts']),
   {
-    // Playwright names a fixture's callback `use`, which this rule takes for React's.
-    files: ['e2e/**'],
+    // Tests have their own functions named `use` and `useRig`, which this rule takes for React's.
+    files: ['e2e/**', '**/*.test.ts'],
     rules: { 'react-hooks/rules-of-hooks': 'off' },
   },
 ]);

@@ -1,34 +1,45 @@
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { startNode, type Child, type Variables } from '@/scripts/child';
+import type { Variables } from '@/scripts/child';
 import { BLANK_VARIABLES, readStackEnv } from '@/scripts/environment';
 import { freePort, isListening } from '@/scripts/stack/ports';
 import { generateAppSecrets } from '@/scripts/stack/secrets';
 import { connect } from '@/scripts/test-stack/users';
 import { expect, test } from '../fixtures';
 
-type Command = Child & { output: string };
+interface Command {
+  process: ChildProcessWithoutNullStreams;
+  /** The exit code, once every process that it started has ended too: each holds its pipes. */
+  closed: Promise<number | null>;
+  output: string;
+}
 
 const started: Command[] = [];
 let folder: string;
 let port: number;
 
-/** What npm runs for a script, with its data in a temporary folder. */
-function run(args: string[], env: Variables = {}): Command {
-  const variables = { ...BLANK_VARIABLES, LOCAL_STACK_DIR: folder, PORT: String(port), ...env };
-  const command = {
-    ...startNode(['scripts/run.js', ...args], { env: variables, stdio: 'pipe' }),
-    output: '',
+/** An npm script, with its data in a temporary folder. */
+function run(name: string, args: string[], env: Variables = {}): Command {
+  const variables = {
+    ...process.env,
+    ...BLANK_VARIABLES,
+    LOCAL_STACK_DIR: folder,
+    PORT: String(port),
+    ...env,
   };
-  for (const stream of [command.process.stdout, command.process.stderr]) {
-    stream?.on('data', (chunk) => (command.output += chunk));
+  const npm = spawn('npm', ['run', '--silent', name, '--', ...args], { env: variables });
+  const command = { process: npm, closed: once(npm, 'close').then(([code]) => code), output: '' };
+  for (const stream of [npm.stdout, npm.stderr]) {
+    stream.on('data', (chunk) => (command.output += chunk));
   }
   started.push(command);
   return command;
 }
 
-const preview = (env?: Variables): Command => run(['scripts/stack/main.ts', 'preview', '--no-build'], env);
+const preview = (env?: Variables): Command => run('preview', ['--no-build'], env);
 
 async function ready(command: Command): Promise<Command> {
   await expect
@@ -40,8 +51,7 @@ async function ready(command: Command): Promise<Command> {
 async function expectStopsWhole(command: Command, signal: NodeJS.Signals): Promise<void> {
   const supabasePort = Number(new URL(readStackEnv(folder).NEXT_PUBLIC_SUPABASE_URL ?? '').port);
   command.process.kill(signal);
-  // Every process that it started holds this pipe, so it closes when the last has ended.
-  await expect.poll(() => command.process.stdout?.closed).toBe(true);
+  expect(await command.closed).toBe(signal === 'SIGKILL' ? null : 0);
   expect([await isListening(port), await isListening(supabasePort)]).toEqual([false, false]);
 }
 
@@ -51,7 +61,8 @@ test.beforeAll(async () => {
   port = await freePort();
 });
 test.afterAll(async () => {
-  await Promise.all(started.map((command) => command.stop()));
+  for (const command of started) command.process.kill();
+  await Promise.all(started.map(({ closed }) => closed));
   rmSync(folder, { recursive: true, force: true });
 });
 
@@ -78,8 +89,8 @@ test('the demo account signs in with one click and is an admin, and the queue dr
 });
 
 test('the CLI finds the stack by itself, and doctor passes', async () => {
-  const doctor = run(['--production', 'scripts/cli/main.ts', 'doctor', '--url', `localhost:${port}`]);
-  expect(await doctor.exited, doctor.output).toBe(0);
+  const doctor = run('push', ['doctor', '--url', `localhost:${port}`]);
+  expect(await doctor.closed, doctor.output).toBe(0);
 });
 
 test('an email from Auth is printed and kept', async () => {
@@ -97,8 +108,8 @@ test('a second copy, a taken port and a bad port each get a message', async () =
     [preview({ PORT: 'eighty' }), 'The port must be a number'],
   ];
   for (const [command, message] of refusals) {
-    expect(await command.exited).toBe(1);
-    await expect.poll(() => command.output).toContain(message);
+    expect(await command.closed).toBe(1);
+    expect(command.output).toContain(message);
   }
 });
 

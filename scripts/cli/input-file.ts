@@ -5,6 +5,8 @@ import { buffer } from 'node:stream/consumers';
 import { decodeText } from '../text-file';
 import { UsageError } from './report';
 
+const MARKDOWN_FENCE = /^```\w*\n(.*)```$/s;
+
 const nameOf = (file: string): string => (file === '-' ? 'Standard input' : file);
 
 /** npm runs scripts in the project's root, and keeps the folder where the command was typed in INIT_CWD. */
@@ -28,7 +30,7 @@ export async function readInput(file: string): Promise<string> {
 }
 
 export async function readJsonInput(file: string): Promise<unknown> {
-  const text = (await readInput(file)).trim();
+  const text = (await readInput(file)).trim().replace(MARKDOWN_FENCE, '$1');
   if (!text) throw new UsageError(`${nameOf(file)} is empty.`);
   try {
     // A browser's console shows the result of JSON.stringify as a string, and people copy the quotes too.

@@ -9,7 +9,7 @@ const REFRESH_MS = 500;
  * Drains one notification beside any workers, until each device has had a first try. Retries and pushes held
  * for later stay queued. Ctrl+C ends it after the batches in hand.
  */
-export async function deliver(id: string): Promise<void> {
+export async function deliver(id: string, devices: number): Promise<void> {
   const interrupted = new AbortController();
   const { signal } = interrupted;
   for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => interrupted.abort());
@@ -27,7 +27,7 @@ export async function deliver(id: string): Promise<void> {
     return state === 'sending' && untried > 0 && !signal.aborted;
   }
 
-  bar.start(0, 0);
+  bar.start(devices, 0);
   let draining: Promise<void> | undefined;
   try {
     while (await refresh()) {

@@ -87,6 +87,7 @@ test.each<[string, (json: string) => string | Buffer]>([
   ['big-endian UTF-16 with no mark', (json) => utf16(json).swap16()],
   ["Chrome's console quotes", (json) => `'${json}'`],
   ["Firefox's console quotes", (json) => JSON.stringify(json)],
+  ['a Markdown fence', (json) => ['```json', json, '```'].join('\n')],
   ['a wrapper', (json) => `{"subscription":${json}}`],
   [
     'a row from a query',

@@ -24,7 +24,7 @@ export async function sendThroughQueue(options: SendOptions): Promise<Report> {
   const { id, pending } = await sendNotification(to, message, { idempotencyKey });
   // From here on it is stored and will leave, so a failure must not read as "send it again".
   try {
-    if (pending > 0 && options.wait) await deliver(id);
+    if (pending > 0 && options.wait) await deliver(id, pending);
     return describe(await getNotification(id));
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : cause;
