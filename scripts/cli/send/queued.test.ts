@@ -89,7 +89,7 @@ test.each<[string, Partial<SendOptions>]>([
   ['--to is empty', { to: [], topic: 'announcements' }],
   ['not both', { to: ['all', 'a@example.com'] }],
   ['No account has the email', { to: ['nobody@example.com'] }],
-  ['title must be text', { to: ['all'], title: undefined }],
+  ['title is required', { to: ['all'], title: undefined }],
   ['need --subscription', { to: ['all'], payload: 'Hello' }],
 ])('says "%s", and stores nothing', async (message, options) => {
   await expect(send(options)).rejects.toThrow(message);
