@@ -37,7 +37,7 @@ export function Reasons({ title, tone, groups }: Props): ReactNode {
               {shares.filter(isAboutService).map((share, index) => (
                 <p key={index} className="flex flex-wrap items-baseline gap-x-2 border-s-2 ps-3">
                   <bdi className="min-w-0">{serviceName(share.service)}</bdi>
-                  <span className="text-muted tabular-nums">{format.number(share.count)}</span>
+                  <span className="text-muted tabular-nums">× {format.number(share.count)}</span>
                   <ServiceAnswer {...share} />
                 </p>
               ))}

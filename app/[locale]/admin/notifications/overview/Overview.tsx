@@ -18,7 +18,7 @@ export function Overview({ queue }: { queue: Resource<QueueHealth> }): ReactNode
     activity.data?.days.reduce((sum, day) => sum + day[event], 0);
   const accepted = total('accepted');
   const period = t('inPeriod', { days: Number(days) });
-  const failed = total('failed');
+  const failed = total('failed') ?? 0;
   // A receipt may fall inside the period when its push did not.
   const shareOfAccepted = (count = 0) =>
     accepted ? t('ofAccepted', { share: Math.min(count / accepted, 1) }) : period;
@@ -30,7 +30,8 @@ export function Overview({ queue }: { queue: Resource<QueueHealth> }): ReactNode
           {t('onDevices', { count: subscribers.data?.devices ?? 0 })}
         </Figure>
         <Figure label={t('accepted')} count={accepted}>
-          {failed ? `${period} · ${t('failedCount', { count: failed })}` : period}
+          {period}{' '}
+          {failed > 0 && <span className="whitespace-nowrap">· {t('failedCount', { count: failed })}</span>}
         </Figure>
         <Figure label={t('shown')} count={total('shown')}>
           {shareOfAccepted(total('shown'))}
@@ -48,7 +49,15 @@ export function Overview({ queue }: { queue: Resource<QueueHealth> }): ReactNode
   );
 }
 
-function Figure({ label, count, children }: { label: string; count?: number; children: string }): ReactNode {
+function Figure({
+  label,
+  count,
+  children,
+}: {
+  label: string;
+  count?: number;
+  children: ReactNode;
+}): ReactNode {
   const format = useFormatter();
   return (
     <div className="min-w-0 rounded-2xl border bg-surface p-4 shadow-xs sm:p-5">
