@@ -51,8 +51,14 @@ if (node !== PINNED_NODE && !nodeIsRecent) {
   );
 }
 
-// The react-server condition lets a script import modules that are marked `server-only`.
-const flags = ['--conditions=react-server', '--import=tsx', '--import=./scripts/stop-with-parent.js'];
+const flags = [
+  // Lets a script import modules that are marked `server-only`.
+  '--conditions=react-server',
+  '--import=tsx',
+  '--import=./scripts/stop-with-parent.js',
+  // Left alone, V8 grows its young generation by about 100 MB during a broadcast, and is no faster for it.
+  '--max-semi-space-size=16',
+];
 const child = spawn(node, [...flags, ...process.argv.slice(production ? 3 : 2)], { stdio: 'inherit' });
 
 for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
