@@ -1,8 +1,8 @@
+import type english from '@/messages/en.json';
 import type { Locale } from './locales';
 
-const PARTS = ['core', 'shell', 'push', 'pwa', 'console'];
+export type Messages = typeof english;
 
-export async function loadMessages(locale: Locale) {
-  const parts = await Promise.all(PARTS.map((part) => import(`../../messages/parts/${part}.${locale}.json`)));
-  return Object.assign({}, ...parts.map((part) => part.default));
+export async function loadMessages(locale: Locale): Promise<Messages> {
+  return (await import(`../../messages/${locale}.json`)).default;
 }
