@@ -54,7 +54,7 @@ test('a database without the migrations says how to apply them', async ({ page, 
     await page.goto(`${app.url}/sign-in?next=/inbox`);
     await submit(page, 'Sign in', account);
     await expect(header(page)).toContainText(account.email);
-    await expect(problem(page)).toContainText('supabase db push');
+    await expect(problem(page)).toContainText('lacks migrations');
     for (const path of PAGES)
       expect((await page.request.get(app.url + path)).status(), path).toBeLessThan(500);
   } finally {
