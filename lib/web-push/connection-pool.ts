@@ -7,7 +7,7 @@ export const MAX_HTTP1_SOCKETS_PER_ORIGIN = 100;
 /** Also the limit until the first handshake has shown which protocol the origin speaks. */
 export const MAX_HTTP2_SOCKETS_PER_ORIGIN = 4;
 /** Starting a push means encrypting it. After this long, other work gets the event loop. */
-const TIME_SLICE_MS = 4;
+const TIME_SLICE_MS = 10;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
 export interface Turn {
@@ -110,7 +110,7 @@ export class ConnectionPool {
   }
 
   #connect(host: Host): Connection {
-    const connection = new Connection(this.#schedule);
+    const connection = new Connection(host.origin, this.#schedule);
     host.connections.push(connection);
     return connection;
   }

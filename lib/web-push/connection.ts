@@ -1,18 +1,19 @@
 import { buildConnector, Client, EnvHttpProxyAgent, type Dispatcher } from 'undici';
+import { Exchange, RequestTimeoutError } from './exchange';
 import type { ServiceReply } from './outcome';
 import type { PushRequest } from './request';
 
 /** For connecting, sending and reading the reply. */
 export const REQUEST_TIMEOUT_MS = 10_000;
-const MAX_REPLY_BYTES = 16 * 1024;
 const IDLE_TIMEOUT_MS = 30_000;
-
-export class RequestTimeoutError extends Error {
-  override readonly name = 'RequestTimeoutError';
-}
 
 /** Shared, so that a further socket to a host resumes its TLS session. */
 const connectDirectly = buildConnector({ allowH2: true, preferH2: true, timeout: REQUEST_TIMEOUT_MS });
+
+/** What the proxy agent hands its factory: a `connect` that is either direct or a tunnel. */
+interface Route {
+  connect: buildConnector.connector;
+}
 
 /** One socket to one origin, opened on demand and again after it closes. It follows no redirect. */
 export class Connection {
@@ -22,19 +23,23 @@ export class Connection {
   suspect = false;
   #inFlight = 0;
   #full = false;
-  readonly #agent: Dispatcher;
+  readonly #dispatcher: Dispatcher;
   readonly #onRoom: () => void;
 
   /** `onRoom` is called whenever `hasRoom` or `idle` may have become true. */
-  constructor(onRoom: () => void) {
+  constructor(origin: string, onRoom: () => void) {
     this.#onRoom = onRoom;
-    this.#agent = new EnvHttpProxyAgent({
-      // undici would fall back to HTTP_PROXY, which other tools use for plain HTTP only.
-      httpProxy: '',
-      httpsProxy: proxyUrl(),
-      connect: connectDirectly,
-      factory: (origin, options) => this.#createClient(origin, options),
-    });
+    const httpsProxy = proxyUrl();
+    // The agent picks a route anew for each request, so it is left out where there is only one.
+    this.#dispatcher = httpsProxy
+      ? new EnvHttpProxyAgent({
+          // undici would fall back to HTTP_PROXY, which other tools use for plain HTTP only.
+          httpProxy: '',
+          httpsProxy,
+          connect: connectDirectly,
+          factory: (_, options) => this.#createClient(origin, (options as Route).connect),
+        })
+      : this.#createClient(origin, connectDirectly);
   }
 
   get hasRoom(): boolean {
@@ -45,57 +50,23 @@ export class Connection {
     return this.#inFlight === 0;
   }
 
-  /** Rejects only if no status arrived: a push that was accepted stays so, whatever happens to the body. */
   post({ url, headers, body }: PushRequest, timeoutMs: number): Promise<ServiceReply> {
-    const { promise, resolve, reject } = Promise.withResolvers<ServiceReply>();
-    let controller: Dispatcher.DispatchController | undefined;
-    let head: Omit<ServiceReply, 'body'> | undefined;
-    let received = Buffer.alloc(0);
-    let finished = false;
-
-    const finish = (error?: Error) => {
-      if (finished) return;
-      finished = true;
-      clearTimeout(deadline);
-      if (head) resolve({ ...head, body: received.toString('utf8', 0, MAX_REPLY_BYTES) });
-      else reject(error);
+    this.#inFlight++;
+    const exchange = new Exchange(timeoutMs, (error) => {
+      if (error instanceof RequestTimeoutError) this.suspect = true;
       this.#inFlight--;
       this.#makeRoom();
-    };
-    const abort = (error: Error) => {
-      finish(error);
-      controller?.abort(error);
-    };
-    const deadline = setTimeout(() => {
-      this.suspect = true;
-      abort(new RequestTimeoutError());
-    }, timeoutMs);
-
-    this.#inFlight++;
-    const hasRoom = this.#agent.dispatch(
+    });
+    const hasRoom = this.#dispatcher.dispatch(
       { origin: url.origin, path: url.pathname + url.search, method: 'POST', headers, body },
-      {
-        onRequestStart(started) {
-          controller = started;
-          if (finished) started.abort(new RequestTimeoutError());
-        },
-        onResponseStart(_, status, headers) {
-          if (status >= 200) head = { status, headers };
-        },
-        onResponseData(_, chunk) {
-          received = Buffer.concat([received, chunk]);
-          if (received.length > MAX_REPLY_BYTES) abort(new Error('The reply is too long'));
-        },
-        onResponseEnd: () => finish(),
-        onResponseError: (_, error) => finish(error),
-      },
+      exchange,
     );
-    this.#full = !hasRoom && !finished;
-    return promise;
+    this.#full = !hasRoom && !exchange.finished;
+    return exchange.reply;
   }
 
   close(): Promise<void> {
-    return this.#agent.destroy();
+    return this.#dispatcher.destroy();
   }
 
   #makeRoom(): void {
@@ -103,9 +74,7 @@ export class Connection {
     this.#onRoom();
   }
 
-  /** The agent picks the route, and hands us a `connect` that is either direct or a tunnel. */
-  #createClient(origin: string | URL, options: object): Client {
-    const { connect } = options as { connect: buildConnector.connector };
+  #createClient(origin: string, connect: buildConnector.connector): Client {
     return new Client(origin, {
       keepAliveTimeout: IDLE_TIMEOUT_MS,
       keepAliveMaxTimeout: IDLE_TIMEOUT_MS,

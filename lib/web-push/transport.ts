@@ -1,6 +1,7 @@
-import { REQUEST_TIMEOUT_MS, RequestTimeoutError } from './connection';
+import { REQUEST_TIMEOUT_MS } from './connection';
 import { ConnectionPool } from './connection-pool';
 import { endpointProblem } from './endpoint';
+import { RequestTimeoutError } from './exchange';
 import { classify, type Outcome } from './outcome';
 import {
   buildPushRequest,
