@@ -6,6 +6,7 @@ const config: NextConfig = {
   poweredByHeader: false,
   // Otherwise `next dev` may write AGENTS.md into the checkout.
   agentRules: false,
+  // The same, and it would look up advisories over the network. Next prints "⨯ agentUpgrade" to say that it is off.
   experimental: { agentUpgrade: false },
   typescript: {
     tsconfigPath: 'tsconfig.build.json',
