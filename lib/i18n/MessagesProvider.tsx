@@ -2,6 +2,7 @@
 
 import { IntlProvider, type Messages } from 'next-intl';
 import { createContext, use, useMemo, useSyncExternalStore, type ReactNode } from 'react';
+import { browserTimeZone } from './browser-time-zone';
 import type { Locale } from './locales';
 
 // next-intl's own provider replaces the messages of the one above it. This one adds to them.
@@ -9,7 +10,7 @@ const Inherited = createContext<Partial<Messages>>({});
 
 const neverChanges = () => () => {};
 let zone: string | undefined;
-const browserZone = () => (zone ??= Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC');
+const rememberedZone = () => (zone ??= browserTimeZone());
 
 interface Props {
   locale: Locale;
@@ -20,7 +21,7 @@ interface Props {
 export function MessagesProvider({ locale, messages, children }: Props): ReactNode {
   const inherited = use(Inherited);
   const merged = useMemo(() => ({ ...inherited, ...messages }), [inherited, messages]);
-  const timeZone = useSyncExternalStore(neverChanges, browserZone, () => 'UTC');
+  const timeZone = useSyncExternalStore(neverChanges, rememberedZone, () => 'UTC');
   return (
     <Inherited value={merged}>
       <IntlProvider locale={locale} messages={merged} timeZone={timeZone}>

@@ -1,17 +1,13 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { useSession } from '@/lib/auth/use-session';
 import { Mark } from './Mark';
 import type { Progress } from './use-test-send';
 
 const STAGES = ['queued', 'accepted', 'shown', 'clicked'] as const;
 
-interface Props {
-  progress?: Progress;
-  signedOut: boolean;
-}
-
 /** "Accepted" is the push service's word. Only a receipt from a device makes it "shown". */
-export function Journey({ progress, signedOut }: Props): ReactNode {
+export function Journey({ progress }: { progress?: Progress }): ReactNode {
   const t = useTranslations('demo.journey');
   const counts = {
     queued: progress ? 1 : 0,
@@ -22,7 +18,7 @@ export function Journey({ progress, signedOut }: Props): ReactNode {
   const furthest = STAGES.findLastIndex((stage) => counts[stage]);
   const hasFailed = progress?.success === false;
   const failure = progress?.reason === 'no_subscriptions' ? 'noDevices' : 'failed';
-  const idle = signedOut ? 'signedOut' : 'idle';
+  const idle = useSession().status === 'signed-out' ? 'signedOut' : 'idle';
   const setbacks = [...(progress?.failures ?? []), ...(progress?.waits ?? [])];
 
   return (

@@ -18,7 +18,6 @@ import { useTestSend } from './use-test-send';
 export function Playground(): ReactNode {
   const t = useTranslations('demo');
   const locale = useLocale();
-  const session = useSession().status;
   const { send, sending, error, progress } = useTestSend();
   const [local, setLocal] = useState<'shown' | 'failed'>();
   const [draft, setDraft] = useState<Draft>(() => ({
@@ -57,24 +56,29 @@ export function Playground(): ReactNode {
           <div className="top-6 space-y-5 lg:sticky">
             <NotificationPreview draft={draft} />
             <div className="grid gap-3 sm:grid-cols-2">
-              <Button
-                type="submit"
-                busy={sending}
-                disabled={session === 'signed-out' || session === 'loading'}
-              >
-                {t('send')}
-              </Button>
+              <SendButton busy={sending} />
               <Button variant="secondary" onClick={showLocally}>
                 {t('local.show')}
               </Button>
             </div>
             {error !== undefined && <FailedState error={error} />}
             {local && <Notice tone={local === 'shown' ? 'info' : 'danger'}>{t(`local.${local}`)}</Notice>}
-            <Journey progress={progress} signedOut={session === 'signed-out'} />
+            <Journey progress={progress} />
           </div>
         </Card>
       </form>
       <CodeSamples message={message} />
     </>
+  );
+}
+
+/** Apart from the form, so that the session's arrival doesn't render all of that again. */
+function SendButton({ busy }: { busy: boolean }): ReactNode {
+  const t = useTranslations('demo');
+  const { status } = useSession();
+  return (
+    <Button type="submit" busy={busy} disabled={status === 'signed-out' || status === 'loading'}>
+      {t('send')}
+    </Button>
   );
 }
