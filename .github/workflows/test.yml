@@ -15,7 +15,7 @@ concurrency:
 jobs:
   test:
     runs-on: ubuntu-latest
-    # Debian has Chromium and Firefox ESR as ordinary packages, which `npm test` installs.
+    # Debian has Postgres, Chromium and Firefox ESR as ordinary packages, which `npm test` installs.
     container:
       image: node:24-bookworm
       options: --init --shm-size=1g

@@ -1,5 +1,6 @@
 import { availableParallelism, cpus } from 'node:os';
 import { InvalidArgumentError, Option, program } from 'commander';
+import { findPostgres } from '../test-stack/postgres-installation';
 import { measureConsole } from './console-views';
 import { toMarkdown, type Figure } from './figures';
 import { measureLatency } from './latency';
@@ -55,7 +56,8 @@ try {
 } finally {
   // A part that fails doesn't cost the figures before it.
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model.trim()}, Node ${process.versions.node}`;
-  console.log(`\n${toMarkdown(figures)}\n\n${machine}. Runs for each median: ${runs}.`);
+  const database = `Postgres ${findPostgres().version}`;
+  console.log(`\n${toMarkdown(figures)}\n\n${machine}, ${database}. Runs for each median: ${runs}.`);
   await rig.stop();
 }
 if (figures.some(({ target }) => target?.met === false)) process.exitCode = 1;

@@ -1,0 +1,30 @@
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { copyWithPgmq, findPostgres } from './postgres-installation';
+
+function temporaryFolder() {
+  const folder = fs.mkdtempSync(path.join(tmpdir(), 'belfry-installation-'));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+test('a named folder is used, and one without a server is refused with the fix', () => {
+  const installed = findPostgres();
+  expect(findPostgres(installed.bindir)).toEqual(installed);
+
+  const empty = temporaryFolder();
+  expect(() => findPostgres(empty)).toThrow(`found in ${empty}. Install one, or set POSTGRES_BIN`);
+});
+
+test("pgmq goes into the copy, and the machine's installation stays as it is", () => {
+  const installed = findPostgres();
+  const extensions = () => fs.readdirSync(path.join(installed.sharedir, 'extension'));
+  const [before, root] = [extensions(), temporaryFolder()];
+
+  copyWithPgmq(installed, root);
+
+  expect(fs.globSync('**/extension/pgmq.control', { cwd: root })).toHaveLength(1);
+  expect(extensions()).toEqual(before);
+});
