@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -27,4 +28,27 @@ test("pgmq goes into the copy, and the machine's installation stays as it is", (
 
   expect(fs.globSync('**/extension/pgmq.control', { cwd: root })).toHaveLength(1);
   expect(extensions()).toEqual(before);
+});
+
+test('a build that cannot be moved is refused with the command that adds pgmq, and works after it', () => {
+  const prefix = temporaryFolder();
+  const [bindir, sharedir, pkglibdir] = ['bin', 'share', 'lib'].map((name) => path.join(prefix, name));
+  for (const folder of [bindir, pkglibdir, path.join(sharedir, 'extension')]) {
+    fs.mkdirSync(folder, { recursive: true });
+  }
+  fs.writeFileSync(path.join(sharedir, 'postgres.bki'), '');
+  const answers = ['PostgreSQL 17.1', bindir, sharedir, pkglibdir].join('\n');
+  fs.writeFileSync(path.join(bindir, 'pg_config'), `#!/bin/sh\necho "${answers}"`, { mode: 0o755 });
+  const copy = () => copyWithPgmq(findPostgres(bindir), temporaryFolder());
+
+  let command = '';
+  try {
+    copy();
+  } catch (error) {
+    command = error.message.split('Add it with: ')[1];
+  }
+  expect(command).toMatch(/^tar /);
+  execSync(command);
+
+  expect(fs.readdirSync(copy())).toEqual(['pg_config']);
 });

@@ -56,7 +56,7 @@ export function copyWithPgmq({ bindir, sharedir, pkglibdir }: Installation, root
   const copyOf = (original: string): string =>
     path.join(root, original.slice(path.parse(original).root.length));
 
-  for (const file of fs.globSync(['{postgres,initdb,pg_ctl}{,.exe}', '*.dll'], { cwd: bindir })) {
+  for (const file of fs.globSync(['{postgres,initdb,pg_ctl,pg_config}{,.exe}', '*.dll'], { cwd: bindir })) {
     fs.cpSync(path.join(bindir, file), path.join(copyOf(bindir), file), { dereference: true });
   }
   fs.cpSync(sharedir, copyOf(sharedir), { recursive: true, dereference: true });
@@ -65,8 +65,15 @@ export function copyWithPgmq({ bindir, sharedir, pkglibdir }: Installation, root
 
   // pgmq is plain SQL, so the files packed for PGlite work on any Postgres.
   const { resolve } = createRequire(import.meta.url);
-  const input = fs.readFileSync(path.join(resolve('@electric-sql/pglite-pgmq'), '../pgmq.tar.gz'));
+  const archive = path.join(resolve('@electric-sql/pglite-pgmq'), '../pgmq.tar.gz');
   const cwd = path.join(copyOf(sharedir), 'extension');
-  execFileSync('tar', ['-xzf', '-', '--strip-components=3'], { cwd, input });
-  return copyOf(bindir);
+  execFileSync('tar', ['-xzf', '-', '--strip-components=3'], { cwd, input: fs.readFileSync(archive) });
+
+  // Some builds, such as conda-forge's, read their original folder wherever they are copied to.
+  const extensions = path.join(installationAt(copyOf(bindir))?.sharedir ?? sharedir, 'extension');
+  if (fs.existsSync(path.join(extensions, 'pgmq.control'))) return copyOf(bindir);
+  throw new Error(
+    `This Postgres reads extensions only from its own folder, which has no pgmq. Add it with: ` +
+      `tar -xzf "${archive}" --strip-components=3 -C "${extensions}"`,
+  );
 }

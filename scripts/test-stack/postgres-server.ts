@@ -28,11 +28,12 @@ export async function startPostgres({ durable }: { durable: boolean }): Promise<
   const user = unprivilegedUser();
   const folder = fs.mkdtempSync(path.join(user ? '/tmp' : tmpdir(), 'belfry-postgres-'));
   const [data, passwordFile] = [path.join(folder, 'data'), path.join(folder, 'password')];
-  const programs = copyWithPgmq(installation, folder);
-  const bin = (name: string): string => path.join(programs, name);
   const asOwner = { ...user, cwd: folder, env: { ...process.env, LC_ALL: 'C' } };
   const password = randomSecret();
 
+  process.once('exit', remove);
+  const programs = copyWithPgmq(installation, folder);
+  const bin = (name: string): string => path.join(programs, name);
   fs.writeFileSync(passwordFile, password);
   if (user) execFileSync('chown', ['-Rh', `${user.uid}:${user.gid}`, folder]);
   const initdb = ['-U', 'postgres', '-A', 'password', '--pwfile', passwordFile, '-E', 'UTF8', '--no-sync'];
@@ -51,7 +52,7 @@ export async function startPostgres({ durable }: { durable: boolean }): Promise<
   const exited = once(server, 'exit');
 
   function remove(): void {
-    if (server.exitCode === null) {
+    if (fs.existsSync(path.join(data, 'postmaster.pid'))) {
       try {
         execFileSync(bin('pg_ctl'), ['stop', '-D', data, '-m', 'immediate'], { ...asOwner, stdio: 'ignore' });
       } catch {
@@ -60,7 +61,6 @@ export async function startPostgres({ durable }: { durable: boolean }): Promise<
     }
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   }
-  process.once('exit', remove);
 
   await new Promise<void>((ready, fail) => {
     let output = '';
