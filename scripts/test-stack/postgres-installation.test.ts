@@ -32,7 +32,7 @@ test("pgmq goes into the copy, and the machine's installation stays as it is", (
 
 test('a build that cannot be moved is refused with the command that adds pgmq, and works after it', () => {
   const prefix = temporaryFolder();
-  const [bindir, sharedir, pkglibdir] = ['bin', 'share', 'lib'].map((name) => path.join(prefix, name));
+  const [bindir, sharedir, pkglibdir] = [`${prefix}/bin`, `${prefix}/share`, `${prefix}/lib`];
   for (const folder of [bindir, pkglibdir, path.join(sharedir, 'extension')]) {
     fs.mkdirSync(folder, { recursive: true });
   }
@@ -45,7 +45,7 @@ test('a build that cannot be moved is refused with the command that adds pgmq, a
   try {
     copy();
   } catch (error) {
-    command = error.message.split('Add it with: ')[1];
+    command = String(error).split('Add it with: ')[1] ?? '';
   }
   expect(command).toMatch(/^tar /);
   execSync(command);
