@@ -27,6 +27,8 @@ test('signing out ends the subscription, and so does another account signing in'
     await firefox.browser.deleteCookie(...(await firefox.browser.cookies()));
     await firefox.open('/demo/notifications');
     await firefox.waitForText('Your session has ended');
+    // The page may still be taking the account's notifications off the screen.
+    await firefox.page.close();
 
     await send(app, account, { title: 'Still yours' });
     await firefox.desktop.waitForNotification('Still yours');
