@@ -37,10 +37,14 @@ function newestInstallation(): Installation | undefined {
   return folders.flatMap((folder) => installationAt(folder) ?? []).sort((a, b) => b.version - a.version)[0];
 }
 
+function installWithApt(): Installation | undefined {
+  tryAptInstall(['postgresql']);
+  return newestInstallation();
+}
+
 /** The Postgres that POSTGRES_BIN names, else the machine's newest. Installs one where there is apt. */
 export function findPostgres(named = process.env.POSTGRES_BIN): Installation {
-  if (!named && !newestInstallation()) tryAptInstall(['postgresql']);
-  const found = named ? installationAt(named) : newestInstallation();
+  const found = named ? installationAt(named) : (newestInstallation() ?? installWithApt());
   if (found) return found;
   throw new Error(
     `No Postgres server of version ${OLDEST_VERSION} or later was found${named ? ` in ${named}` : ''}. ` +
