@@ -65,7 +65,7 @@ test('with the page closed, pushes show and their receipts come back', async ({
 
   await test.step('a dismissal is reported with no session', async () => {
     // A page that finds its session gone takes the account's notifications off the screen.
-    for (const tab of await firefox.browser.pages()) if (tab.url() !== 'about:blank') await tab.close();
+    await firefox.closeTabs();
     await firefox.browser.deleteCookie(...(await firefox.browser.cookies()));
     const id = await send(app, account, { title: 'Dismiss me' });
     await desktop.closeNotification('Dismiss me');

@@ -61,6 +61,15 @@ export class Firefox {
   }
 
   async tabUrls(): Promise<string[]> {
-    return (await this.browser.pages()).map((page) => page.url()).filter((url) => url !== 'about:blank');
+    return (await this.#tabs()).map((tab) => tab.url());
+  }
+
+  async closeTabs(): Promise<void> {
+    for (const tab of await this.#tabs()) await tab.close();
+  }
+
+  /** Leaves out the blank tab that Firefox starts with. */
+  async #tabs(): Promise<Page[]> {
+    return (await this.browser.pages()).filter((page) => page.url() !== 'about:blank');
   }
 }
